@@ -1,0 +1,1 @@
+"""The finance: immutable values and pure Decimal functions."""

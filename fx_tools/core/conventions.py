@@ -1,0 +1,74 @@
+"""Answers from conventions.toml: market order, pips, day counts, spot lags, usual levels."""
+
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+DATA: dict[str, Any] = tomllib.loads(
+    Path(__file__).with_suffix(".toml").read_text("utf-8"), parse_float=Decimal
+)
+_RANK = {currency: rank for rank, currency in enumerate(DATA["market_order"])}
+_PER_USD = {currency: Decimal(level) for currency, level in DATA["usual_per_usd"].items()}
+
+
+def market_base(one: str, other: str) -> str | None:
+    """The currency that dealers make the base, or None where the market has no habit."""
+    if one in _RANK or other in _RANK:
+        return min(one, other, key=lambda currency: _RANK.get(currency, len(_RANK)))
+    if "JPY" in (one, other):
+        rest = other if one == "JPY" else one
+        return "JPY" if rest in DATA["jpy_is_base_against"] else rest
+    return None
+
+
+def usual_level(base: str, quote: str) -> Decimal | None:
+    """About where the pair trades. For checking direction only: this is not market data."""
+    if base in _PER_USD and quote in _PER_USD:
+        return _PER_USD[quote] / _PER_USD[base]
+    return None
+
+
+def pip_size(base: str, quote: str, rate: Decimal) -> Decimal | None:
+    """One forward point by convention, or None where there is no convention."""
+    pips = DATA["pip"]
+    if base in DATA["metals"] or quote in DATA["metals"]:
+        return None
+    level = usual_level(base, quote)
+    if level is not None and level < pips["small_under"]:
+        return Decimal(pips["small"])
+    if quote in pips["by_quote"]:
+        return Decimal(pips["by_quote"][quote])
+    return None if rate > pips["unknown_above"] else Decimal(pips["default"])
+
+
+def days_in_year(currency: str) -> int:
+    return 365 if currency in DATA["day_count"]["act_365"] else 360
+
+
+def accrues_on_business_days(currency: str) -> bool:
+    return currency in DATA["day_count"]["bus_252"]
+
+
+def spot_lag(one: str, other: str) -> int:
+    next_day = DATA["spot"]["next_day"]
+    return 1 if "USD" in (one, other) and (one in next_day or other in next_day) else 2
+
+
+def waits_for_usd(currency: str) -> bool:
+    return currency in DATA["spot"]["waits_for_usd"]
+
+
+def weekend(currency: str, year: int) -> tuple[int, int]:
+    """The two days of rest, counting Monday as 0."""
+    rules = DATA["weekend"]
+    until = rules["friday_saturday_until"].get(currency, 0)
+    return (4, 5) if currency in rules["friday_saturday"] or year <= until else (5, 6)
+
+
+def usual_settlement_currency(one: str, other: str) -> str | None:
+    """What a non-deliverable forward pays in: USD, else the pair's G10 currency."""
+    if "USD" in (one, other):
+        return "USD"
+    major = [currency for currency in DATA["g10"] if currency in (one, other)]
+    return major[0] if major else None

@@ -1,0 +1,140 @@
+"""Hedges of one exposure, each measured in home currency at maturity.
+
+Amounts are positive whether they are received or paid, so more is better for a receivable and
+less is better for a payable.
+"""
+
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from fx_tools.core.deals import Deal
+from fx_tools.core.interest import Interest
+from fx_tools.core.options import OptionMarket, Right
+from fx_tools.core.parity import Swapped, borrow_and_deposit
+from fx_tools.core.steps import Steps
+from fx_tools.core.values import Money, Pair, Quote, Rate
+
+Direction = Literal["receivable", "payable"]
+
+
+def _net_proceeds(at_strike: Decimal, premium_at_maturity: Decimal) -> Decimal:
+    return at_strike - premium_at_maturity
+
+
+def _total_cost(at_strike: Decimal, premium_at_maturity: Decimal) -> Decimal:
+    return at_strike + premium_at_maturity
+
+
+def _advantage(better: Decimal, worse: Decimal) -> Decimal:
+    return better - worse
+
+
+def _advantage_(dearer: Decimal, cheaper: Decimal) -> Decimal:
+    return dearer - cheaper
+
+
+class Exposure(NamedTuple):
+    """Foreign `money` that will be received or paid, by a user who counts in `home`."""
+
+    direction: Direction
+    money: Money
+    home: str
+
+    @property
+    def receives(self) -> bool:
+        return self.direction == "receivable"
+
+    @property
+    def deal(self) -> Deal:
+        """The deal that turns the exposure into home currency."""
+        return Deal("sell" if self.receives else "buy", self.money)
+
+    @property
+    def protection(self) -> Right:
+        """The option on the foreign currency that protects it."""
+        return "put" if self.receives else "call"
+
+    def at(self, rate: Rate) -> Decimal:
+        return rate.convert(self.money).amount
+
+    def rate_for(self, home_amount: Decimal) -> Rate:
+        """The rate, in home per foreign, at which the exposure comes to this much."""
+        return Rate(Pair(self.money.currency, self.home), home_amount / self.money.amount)
+
+    def better(self, one: Decimal, other: Decimal) -> Decimal:
+        return max(one, other) if self.receives else min(one, other)
+
+    def worse(self, one: Decimal, other: Decimal) -> Decimal:
+        return min(one, other) if self.receives else max(one, other)
+
+    def advantage(self, one: Decimal, other: Decimal, steps: Steps, title: str) -> Decimal:
+        """How much better the home amount `one` is than `other`. Negative if it is worse."""
+        if self.receives:
+            return steps.work(title, _advantage, one, other)
+        return steps.work(title, _advantage_, other, one)
+
+    def partly_hedged(self, ratio_pct: Decimal, hedged: Decimal, spot: Rate) -> Decimal:
+        return (hedged * ratio_pct + self.at(spot) * (100 - ratio_pct)) / 100
+
+
+def money_market_hedge(
+    exposure: Exposure, spot: Quote, interest: Interest, steps: Steps
+) -> tuple[Swapped, Money]:
+    """The loan and deposit whose foreign leg matures at the exposure, and their home amount."""
+    foreign = exposure.money.currency
+    if exposure.receives:
+        loan = interest.discount(exposure.money, "borrowing", steps, f"The {foreign} to borrow")
+        swapped = borrow_and_deposit(loan, spot, interest, steps)
+        return swapped, swapped.deposit.end
+    deposit = interest.discount(exposure.money, "deposit", steps, f"The {foreign} to deposit")
+    loan = exposure.deal.rate_on(spot).convert(deposit, steps, f"The {exposure.home} to borrow")
+    swapped = borrow_and_deposit(loan, spot, interest, steps)
+    return swapped, swapped.loan.end
+
+
+class OptionHedge(NamedTuple):
+    """A bought option: `premium` is paid today, and has grown to `carried` by maturity."""
+
+    exposure: Exposure
+    strike: Rate
+    premium: Money
+    carried: Money
+
+    def worst(self, steps: Steps) -> Decimal:
+        at_strike = self.strike.convert(self.exposure.money, steps, "The exposure at the strike")
+        formula = _net_proceeds if self.exposure.receives else _total_cost
+        return steps.work("The option's worst case", formula, at_strike.amount, self.carried.amount)
+
+    def outcome(self, spot: Rate) -> Decimal:
+        exposure = self.exposure
+        formula = _net_proceeds if exposure.receives else _total_cost
+        exchanged = exposure.better(exposure.at(spot), exposure.at(self.strike))
+        return formula(exchanged, self.carried.amount)
+
+    def breakeven(self, certain: Decimal) -> Rate | None:
+        """The spot beyond which the option beats a certain home amount, if they ever meet."""
+        exposure = self.exposure
+        undo_premium = _total_cost if exposure.receives else _net_proceeds
+        needed = undo_premium(certain, self.carried.amount)
+        if needed <= 0 or exposure.better(needed, exposure.at(self.strike)) != needed:
+            return None
+        return exposure.rate_for(needed)
+
+
+class Collar(NamedTuple):
+    """A bought option at `worst`, paid for by selling the opposite one at `best`."""
+
+    exposure: Exposure
+    worst: Rate
+    best: Rate
+
+    @staticmethod
+    def at_no_cost(exposure: Exposure, strike: Rate, market: OptionMarket) -> "Collar | None":
+        sold: Right = "call" if exposure.receives else "put"
+        best = market.matching_strike(sold, market.price(exposure.protection, strike))
+        return Collar(exposure, strike, best) if best else None
+
+    def outcome(self, spot: Rate) -> Decimal:
+        exposure = self.exposure
+        protected = exposure.better(exposure.at(spot), exposure.at(self.worst))
+        return exposure.worse(protected, exposure.at(self.best))

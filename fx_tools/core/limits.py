@@ -1,0 +1,65 @@
+"""Every limit on input and output. docs/limits.md is generated from this file.
+
+The comment above a limit is its entry on that page.
+"""
+
+from decimal import Decimal
+
+# Smallest exchange rate, strike, option premium or pip
+MIN_PRICE = Decimal("1e-9")
+# Largest exchange rate, strike, option premium or pip
+MAX_PRICE = Decimal("1e9")
+# Smallest amount of money in a deal
+MIN_AMOUNT = Decimal("0.001")
+# Largest amount of money, in a deal or a row of a book
+MAX_AMOUNT = Decimal("1e15")
+# Most forward points, either way
+MAX_POINTS = Decimal("1e9")
+# Lowest interest rate, per cent a year
+MIN_RATE_PCT = Decimal(-99)
+# Highest interest rate, per cent a year
+MAX_RATE_PCT = Decimal(1000)
+# Most that interest may multiply or divide a sum by over the term
+MAX_GROWTH = Decimal("1e9")
+# Highest bank margin, per cent of the rate
+MAX_MARGIN_PCT = Decimal(25)
+# Lowest volatility, per cent a year
+MIN_VOLATILITY_PCT = Decimal("0.01")
+# Highest volatility, per cent a year
+MAX_VOLATILITY_PCT = Decimal(200)
+# Longest term, in years
+MAX_TERM_YEARS = 50
+# Earliest year of a date
+FIRST_YEAR = 1970
+# Latest year of a date
+LAST_YEAR = 2099
+# Characters in a pair, quote, term, number or name
+MAX_TEXT_CHARS = 100
+# Characters in a path
+MAX_PATH_CHARS = 4096
+# Items in a list of terms, pillars, holidays, market rates or columns
+MAX_ITEMS = 60
+# Legs of a cross rate
+MAX_LEGS = 4
+# Characters of a pasted table
+MAX_TABLE_CHARS = 4_000_000
+# Bytes of a book's file, and of a workbook once unpacked
+MAX_FILE_BYTES = 200_000_000
+# Rows of a book
+MAX_ROWS = 1_000_000
+# Columns of a book that are searched for known headers
+MAX_COLUMNS = 500
+# Cells in the rectangle that a sheet's values span
+MAX_CELLS = 20_000_000
+# Rows that may stand above a book's header
+MAX_TITLE_ROWS = 50
+# Books that one server process reads at a time; further calls wait their turn
+MAX_BOOKS_AT_ONCE = 2
+# Characters of JSON above which the result for a book is condensed (under 8,000 tokens)
+MAX_RESULT_CHARS = 17_000
+# Characters of users' text that a message repeats
+ECHO_CHARS = 40
+# Bytes of an HTTP request's body, or of a line of `fx-tools batch`
+MAX_BODY_BYTES = 5_000_000
+# Seconds that calls in flight get to finish after SIGTERM
+SHUTDOWN_SECONDS = 60
