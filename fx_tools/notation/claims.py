@@ -1,0 +1,24 @@
+"""An answer that someone claims, such as `3.64%`, `1.1392` or `0.25% discount`."""
+
+import re
+
+from fx_tools.core.errors import InputError, shown
+from fx_tools.core.mistakes import Claim
+from fx_tools.notation.numbers import read_number, tidy
+
+_CLAIM = re.compile(
+    r"(?P<sign>[-+]?) ?[$€£¥]?(?P<digits>[\d.,]*\d) ?(?:%|per ?cent|points?|pips?)?"
+    r"(?: ?(?:p\.? ?a\.?|a year|per year|per annum|annuali[sz]ed))?"
+    r"(?: (?:premium|(?P<discount>discount)))?",
+    re.ASCII,
+)
+
+
+def read_claim(text: str, argument: str) -> Claim:
+    match = _CLAIM.fullmatch(tidy(text).lower())
+    if not match:
+        raise InputError(
+            argument, f"{shown(text)} is not one figure. Send it like 3.64%, -0.25% or 1.1392."
+        )
+    size = read_number(match["digits"], argument)
+    return Claim(size.copy_negate() if match["sign"] == "-" or match["discount"] else size)

@@ -1,0 +1,59 @@
+"""One currency, written as a code, a symbol or a name."""
+
+from fx_tools.core.currencies import STAND_INS, minor_units, nearest_codes
+from fx_tools.core.errors import InputError, shown
+from fx_tools.core.values import Pair
+
+# Keys are in upper case. `$` and `¥` serve several currencies; results say how they were read.
+SYMBOLS = {
+    "$": "USD", "US$": "USD", "U$": "USD", "€": "EUR", "£": "GBP", "¥": "JPY", "￥": "JPY",
+    "JP¥": "JPY", "CN¥": "CNY", "₹": "INR", "RS": "INR", "RS.": "INR", "₩": "KRW", "₺": "TRY",
+    "₽": "RUB", "₪": "ILS", "₱": "PHP", "฿": "THB", "₫": "VND", "₦": "NGN", "ZŁ": "PLN",
+    "KČ": "CZK", "C$": "CAD", "CA$": "CAD", "CAN$": "CAD", "A$": "AUD", "AU$": "AUD",
+    "NZ$": "NZD", "HK$": "HKD", "S$": "SGD", "NT$": "TWD", "R$": "BRL", "MX$": "MXN",
+    "SF": "CHF", "SFR": "CHF", "SFR.": "CHF", "DM": "DEM", "FF": "FRF",
+}  # fmt: skip
+SHARED_SYMBOLS = {
+    "$": ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "ARS", "CLP", "COP", "BRL"),
+    "¥": ("CNY", "CNH"),
+    "￥": ("CNY", "CNH"),
+    "RS": ("PKR", "LKR", "NPR", "MUR"),
+    "RS.": ("PKR", "LKR", "NPR", "MUR"),
+}
+_NAMES = {
+    "EURO": "EUR", "EUROS": "EUR", "STERLING": "GBP", "YEN": "JPY", "RMB": "CNY", "YUAN": "CNY",
+    "GOLD": "XAU", "SILVER": "XAG", "US DOLLAR": "USD", "US DOLLARS": "USD",
+}  # fmt: skip
+
+
+def find_currency(text: str) -> str | None:
+    word = text.strip().upper()
+    return word if word in minor_units() else SYMBOLS.get(word) or _NAMES.get(word)
+
+
+def read_currency(text: str, argument: str) -> str:
+    if currency := find_currency(text):
+        return currency
+    raise InputError(
+        argument,
+        f"{shown(text)} is not a currency code. Did you mean {' or '.join(nearest_codes(text))}? "
+        "Send an ISO 4217 code.",
+    )
+
+
+def read_member(text: str, pair: Pair, argument: str) -> str:
+    """One of the pair's two currencies."""
+    if pair.base in STAND_INS:
+        if text.lower() in pair:
+            return text.lower()
+        raise InputError(
+            argument,
+            f"with no pair the currencies are called '{pair.base}' and '{pair.quote}', not "
+            f"{shown(text)}. Send one of those, or send pair too.",
+        )
+    currency = read_currency(text, argument)
+    if currency not in pair:
+        raise InputError(
+            argument, f"{currency} is not in the pair. Send {pair.base} or {pair.quote}."
+        )
+    return currency

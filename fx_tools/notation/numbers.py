@@ -1,0 +1,75 @@
+"""One number, in any country's grouping and with either decimal mark."""
+
+import re
+from decimal import Decimal
+from typing import Literal
+
+from fx_tools.core.errors import InputError, shown
+
+DecimalMark = Literal[".", ","]
+
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−﹣－", "-")
+    | dict.fromkeys("’‘ʼ´`", "'")
+    | dict.fromkeys("⁄∕／", "/")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
+)
+_PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?", re.ASCII)
+
+
+def _grouped(mark: str, groupers: str) -> re.Pattern[str]:
+    """Groups of three, or India's twos before a last three, all split by the same character."""
+    whole = (
+        rf"\d*|[1-9]\d{{0,2}}(?P<by>[{groupers}])(?:(?:\d{{3}}(?P=by))*|(?:\d\d(?P=by))+)\d{{3}}"
+    )
+    return re.compile(rf"(?P<whole>{whole})(?:[{mark}](?P<part>\d*))?", re.ASCII)
+
+
+_BY_MARK = {".": _grouped(".", ", '_"), ",": _grouped(",", ". '_")}
+
+
+def tidy(text: str) -> str:
+    """Text with one kind of dash, apostrophe, slash and space."""
+    return " ".join((text if text.isascii() else text.translate(_LOOKALIKES)).split())
+
+
+def read_digits(text: str, mark: DecimalMark) -> Decimal | None:
+    """An unsigned number whose decimal mark is `mark`, or None if it cannot be one."""
+    match = _BY_MARK[mark].fullmatch(text)
+    if not match or not (match["whole"] or match["part"]):
+        return None
+    whole = match["whole"].replace(match["by"], "") if match["by"] else match["whole"]
+    return Decimal(f"{whole}.{match['part']}" if match["part"] else whole)
+
+
+def read_number(text: str, argument: str) -> Decimal:
+    """A number standing alone. A point is decimal; a comma is where it cannot be grouping."""
+    if _PLAIN.fullmatch(text):
+        return Decimal(text)
+    words = tidy(text)
+    digits = words.lstrip("+-").strip() if words[1:2] not in ("+", "-") else ""
+    with_point, with_comma = read_digits(digits, "."), read_digits(digits, ",")
+    if with_point is not None and with_comma not in (None, with_point) and "," in digits:
+        raise InputError(
+            argument,
+            f"{shown(text)} can be {with_point} or {with_comma}. Send the one that is meant, "
+            "with no comma.",
+        )
+    value = with_comma if with_point is None else with_point
+    if value is None:
+        raise InputError(argument, f"{shown(text)} is not a number. Send digits, such as 1.25.")
+    return -value if words.startswith("-") else value
+
+
+def check_range(value: Decimal, low: Decimal, high: Decimal, argument: str) -> Decimal:
+    if not low <= value <= high:
+        positive = "above zero, " if value <= 0 < low else ""
+        raise InputError(
+            argument,
+            f"{shown(value)} is out of range. Send a number {positive}from {low:f} to {high:,f}.",
+        )
+    return value
+
+
+def decimal_places(value: Decimal) -> int:
+    return max(0, -int(value.as_tuple().exponent))

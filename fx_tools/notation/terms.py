@@ -1,0 +1,86 @@
+"""Terms (`90D`, `1 month 20 days`, `T/N`, an ISO date) and ISO dates."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError, shown
+from fx_tools.core.periods import DAYS_IN_MONTH, ShortDate, Tenor, Term
+from fx_tools.notation.numbers import tidy
+
+_SHORT_DATES: dict[str, ShortDate] = {
+    "TODAY": "TODAY", "TOD": "TODAY", "CASH": "TODAY", "TOM": "TOM", "TOMORROW": "TOM",
+    "SPOT": "SPOT", "ON": "ON", "OVERNIGHT": "ON", "TN": "TN", "TOMNEXT": "TN", "SN": "SN",
+    "SPOTNEXT": "SN",
+}  # fmt: skip
+# Each unit as months and days.
+_UNITS = {
+    **dict.fromkeys(("D", "DAY", "DAYS"), (0, 1)),
+    **dict.fromkeys(("W", "WK", "WKS", "WEEK", "WEEKS"), (0, 7)),
+    **dict.fromkeys(("M", "MO", "MOS", "MTH", "MTHS", "MONTH", "MONTHS"), (1, 0)),
+    **dict.fromkeys(("Y", "YR", "YRS", "YEAR", "YEARS"), (12, 0)),
+}
+_PART = re.compile(
+    r"(\d{1,6}(?:\.\d{1,6})?|\.\d{1,6})[ -]?([A-Z]+)(?:,? AND |, | ?\+ ?| )?", re.ASCII
+)
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+
+
+def read_date(text: str, argument: str) -> date:
+    words = tidy(text)
+    try:
+        day = date.fromisoformat(words if _ISO_DATE.fullmatch(words) else "")
+    except ValueError:
+        raise InputError(
+            argument, f"{shown(text)} is not a date. Send YYYY-MM-DD, such as 2027-03-15."
+        ) from None
+    return check_year(day, argument)
+
+
+def check_year(day: date, argument: str) -> date:
+    if not limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR:
+        raise InputError(
+            argument,
+            f"{day} is outside the calendars. Send a date from {limits.FIRST_YEAR} to "
+            f"{limits.LAST_YEAR}.",
+        )
+    return day
+
+
+@lru_cache(maxsize=1024)
+def read_term(text: str, argument: str) -> Term:
+    words = tidy(text).upper()
+    if _ISO_DATE.fullmatch(words):
+        return read_date(words, argument)
+    if short := _SHORT_DATES.get(re.sub("[-/ ]", "", words)):
+        return short
+    if re.fullmatch(r"[\d.]+", words):
+        words += "D"
+    months = days = Decimal(0)
+    position = 0
+    seen: set[tuple[int, int]] = set()
+    while position < len(words) or not seen:
+        part = _PART.match(words, position)
+        unit = _UNITS.get(part[2]) if part else None
+        if part is None or unit is None or unit in seen:
+            raise InputError(
+                argument,
+                f"{shown(text)} is not a term. Send one like 90D, 2W, 3M, 1.5Y or '1 month 20 "
+                "days', or a date as YYYY-MM-DD.",
+            )
+        seen.add(unit)
+        months += Decimal(part[1]) * unit[0]
+        days += Decimal(part[1]) * unit[1]
+        position = part.end()
+    if days % 1:
+        raise InputError(
+            argument, f"{shown(text)} is not a whole number of days. For half a year send 6M."
+        )
+    if months * DAYS_IN_MONTH + days < 1 or months / 12 + days / 366 > limits.MAX_TERM_YEARS:
+        raise InputError(
+            argument,
+            f"{shown(text)} is out of range. Send a term from 1D to {limits.MAX_TERM_YEARS}Y.",
+        )
+    return Tenor(months, int(days))
