@@ -1,0 +1,1 @@
+"""Tables in (CSV, Excel, pasted text) and reports out."""

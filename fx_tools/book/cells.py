@@ -1,0 +1,80 @@
+"""One cell of a book as a currency, an amount, a rate or a date."""
+
+import re
+from datetime import date
+from decimal import Decimal
+
+from fx_tools.book.evidence import Styles
+from fx_tools.book.layout import Layout
+from fx_tools.book.table import Cell, text_of
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError, shown
+from fx_tools.core.notes import Notes
+from fx_tools.notation.amounts import split_amount
+from fx_tools.notation.currencies import SHARED_SYMBOLS, find_currency, read_currency
+from fx_tools.notation.terms import check_year
+
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,10})?")
+_EXPONENT = re.compile(r"\d[eE][-+]?\d")
+# An accountant's dash is an empty cell.
+BLANK = frozenset(("", "-", "–", "—"))
+
+
+class Cells:
+    """Reads the cells of one table. A bad one raises InputError, naming its column."""
+
+    def __init__(self, layout: Layout, styles: Styles, home: str, notes: Notes) -> None:
+        self._layout, self._styles, self._home, self._notes = layout, styles, home, notes
+        self._currencies: dict[Cell, str] = {}
+
+    def fault(self, column: int, cell: Cell, problem: str) -> InputError:
+        value = "an empty cell" if cell == "" else shown(text_of(cell))
+        return InputError("", f"{value} under {shown(self._layout.headers[column])} {problem}")
+
+    def currency(self, cell: Cell, column: int) -> str:
+        if cell not in self._currencies:
+            text = text_of(cell)[: limits.MAX_TEXT_CHARS]
+            if not text:
+                raise self.fault(column, cell, "is no currency.")
+            if self._home in SHARED_SYMBOLS.get(text.upper(), ()):
+                raise self.fault(column, cell, "could be several currencies: write the ISO code.")
+            currency = read_currency(text, "")
+            if text.upper() in SHARED_SYMBOLS:
+                self._notes.assume(f"{text} was read as {currency}.")
+            self._currencies[cell] = currency
+        return self._currencies[cell]
+
+    def number(self, cell: Cell, column: int) -> tuple[Decimal, str]:
+        """The number, and any currency symbol or code beside it or in its header."""
+        mark, tag = self._styles.marks[column], self._layout.tags.get(column, "")
+        value: Decimal | None = None
+        if not isinstance(cell, str):
+            value = Decimal(text_of(cell))
+        elif mark == "." and _PLAIN.fullmatch(cell):
+            return Decimal(cell), tag
+        elif len(cell) <= limits.MAX_TEXT_CHARS and (written := split_amount(cell)):
+            value, tag = written.value(mark), written.tag or tag
+            if written.power and _EXPONENT.search(cell):
+                self._notes.warn("Amounts such as 1.23E+06 may have lost digits on export.")
+        if value is None or not value.is_finite():
+            raise self.fault(column, cell, "is no number.")
+        if abs(value) > limits.MAX_AMOUNT:
+            raise self.fault(column, cell, f"is beyond {limits.MAX_AMOUNT:,f}.")
+        return value, tag
+
+    def money(self, cell: Cell, column: int, currency: str | None) -> tuple[str | None, Decimal]:
+        """An amount with its currency: the row's, which any symbol must agree with."""
+        amount, tag = self.number(cell, column)
+        if not tag:
+            return currency, amount
+        if currency is None:
+            return self.currency(tag, column), amount
+        if currency != find_currency(tag) and currency not in SHARED_SYMBOLS.get(tag.upper(), ()):
+            raise self.fault(column, cell, f"is in {tag}, but the row's currency is {currency}.")
+        return currency, amount
+
+    def day(self, cell: Cell, column: int) -> date:
+        day = self._styles.dates[text_of(cell)].value(self._styles.date_order or "DMY")
+        if day is None:
+            raise self.fault(column, cell, "is no date.")
+        return check_year(day, "")

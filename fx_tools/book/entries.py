@@ -1,0 +1,172 @@
+"""The entries of one table. Every row is counted, listed or refused: none goes missing."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from fx_tools.book import vocabulary
+from fx_tools.book.cells import BLANK, Cells
+from fx_tools.book.evidence import Styles
+from fx_tools.book.layout import Layout
+from fx_tools.book.rows import RowReader
+from fx_tools.book.table import ROWS_BETWEEN_REPORTS, Cell, Progress, text_of
+from fx_tools.book.text import SPACES
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError, shown
+from fx_tools.core.netting import Contract, Item
+from fx_tools.core.notes import Notes
+from fx_tools.notation.amounts import split_amount
+from fx_tools.notation.currencies import find_currency
+
+_DIGIT = re.compile(r"\d")
+_CODE_OR_SYMBOL = re.compile(r"(?<![A-Za-z])[A-Za-z]{3}(?![A-Za-z])|[$€£¥]")
+_CENT = Decimal("0.01")
+
+
+class Passed(NamedTuple):
+    """A row that was not counted, and why."""
+
+    place: str
+    why: str
+
+
+@dataclass
+class Entries:
+    layout: Layout
+    styles: Styles
+    items: list[Item] = field(default_factory=list)
+    contracts: list[Contract] = field(default_factory=list)
+    # Unreadable rows that skip_bad_rows let pass.
+    skipped: list[Passed] = field(default_factory=list)
+    # Totals, notes and repeated headers.
+    ignored: list[Passed] = field(default_factory=list)
+
+
+class EntryReader:
+    def __init__(self, layout: Layout, styles: Styles, home: str, notes: Notes) -> None:
+        self._layout, self._notes = layout, notes
+        self._cells = Cells(layout, styles, home, notes)
+        self._rows = RowReader(layout, self._cells, home, notes)
+        self._entries = Entries(layout, styles)
+        # Positions among the items of payables that still have the sign they were written with.
+        self._payables: list[int] = []
+        self._written_sum = Decimal(0)
+        self._width = max(at for at, header in enumerate(layout.headers) if header) + 1
+
+    def read(self, argument: str, skip_bad_rows: bool, progress: Progress) -> Entries:
+        table = self._layout.table
+        for count, (line, row) in enumerate(self._layout.body()):
+            if count % ROWS_BETWEEN_REPORTS == 0:
+                progress(line / table.lines)
+            place = table.place(line)
+            try:
+                self._take(row, place)
+            except InputError as error:
+                if what := self._not_data(row):
+                    self._entries.ignored.append(Passed(place, what))
+                elif skip_bad_rows:
+                    self._entries.skipped.append(Passed(place, error.problem))
+                else:
+                    raise InputError(
+                        argument,
+                        f"in {place}, {error.problem} Correct the row, or set skip_bad_rows to "
+                        "leave out and list such rows.",
+                    ) from None
+        self._settle_signs()
+        return self._entries
+
+    def _take(self, row: list[Cell], place: str) -> None:
+        delimiter = self._layout.table.delimiter
+        # A number split at its commas spills over, even into columns that have no header.
+        width = self._width if delimiter == "," else len(self._layout.headers)
+        if delimiter and len(row) > width and any(row[width:]):
+            raise InputError(
+                "",
+                f"there are more cells than headers, ending in {shown(row[-1])}: a number with "
+                "commas needs quotes.",
+            )
+        if delimiter == SPACES and "" in row:
+            raise InputError("", "a cell is missing, so the columns cannot be told apart.")
+        entry, is_payable = self._rows.read(row, place)
+        if entry.day is None and self._is_total(row):
+            raise InputError("", "it is a total.")
+        if entry.label and vocabulary.is_total(entry.label):
+            self._notes.warn(
+                "A row named like a total was counted, since it is complete and dated. If it is "
+                "no firm's name, remove it."
+            )
+        if isinstance(entry, Contract):
+            self._entries.contracts.append(entry)
+            return
+        if is_payable:
+            self._payables.append(len(self._entries.items))
+        self._entries.items.append(entry)
+        self._written_sum += entry.amount
+
+    def _is_total(self, row: list[Cell]) -> bool:
+        """A firm may be called Total SA: such a name marks a total only where no date is."""
+        columns = self._layout.columns
+        texts = {at: cell for at, cell in enumerate(row) if isinstance(cell, str) and cell}
+        if "date" not in columns:
+            return any(map(vocabulary.is_total, texts.values()))
+        if not _DIGIT.search(text_of(row[columns["date"]])):
+            return any(map(vocabulary.mentions_total, texts.values()))
+        return any(
+            vocabulary.is_total(text) for at, text in texts.items() if at != columns.get("label")
+        )
+
+    def _not_data(self, row: list[Cell]) -> str | None:
+        """What a row is, if it could not be read because it never was an exposure or a forward."""
+        filled = [cell for cell in row if cell not in BLANK]
+        amount = self._layout.columns.get("amount")
+        if not filled:
+            return "a rule"
+        if self._is_total(row):
+            return "a total"
+        if list(map(text_of, row[: self._width])) == self._layout.headers[: self._width]:
+            return "the header again"
+        if len(filled) > 1:
+            return None
+        if amount is not None and row[amount] == filled[0]:
+            if self._is_sum(row[amount], amount):
+                return "a total"
+            if amount > 0:
+                return None
+        text = text_of(filled[0])[: limits.MAX_TEXT_CHARS]
+        codes = [word for word in _CODE_OR_SYMBOL.findall(text) if word != "all"]
+        is_data = split_amount(text) or (_DIGIT.search(text) and any(map(find_currency, codes)))
+        is_heading = vocabulary.kinds_of(text) and not self._layout.kind_columns
+        return None if is_data or is_heading else f"a note, {shown(text)}"
+
+    def _is_sum(self, cell: Cell, column: int) -> bool:
+        try:
+            total = self._cells.number(cell, column)[0]
+        except InputError:
+            return False
+        return bool(self._entries.items) and abs(total - self._written_sum) < _CENT
+
+    def _settle_signs(self) -> None:
+        """Turn payables into outflows. A negative one is a credit note, unless all are negative."""
+        items, notes, layout = self._entries.items, self._notes, self._layout
+        written = [items[at].amount for at in self._payables]
+        if any(amount > 0 for amount in written):
+            for at in self._payables:
+                place, label, day, currency, amount, _ = items[at]
+                items[at] = Item(place, label, day, currency, -amount, True)
+        elif any(written):
+            notes.assume(
+                "All payables are negative, so the minus is their sign and no credit note."
+            )
+        if any((item.amount > 0) == item.is_payable and item.amount for item in items):
+            notes.assume(
+                "Negative amounts on receivable or payable rows were read as credit notes."
+            )
+        if items and not written and not layout.kind_columns and "amount" in layout.columns:
+            notes.assume("Amounts were read as signed: positive is received, negative is paid.")
+            if vocabulary.mentions_payables(layout.title) and not any(i.is_payable for i in items):
+                notes.warn(
+                    "The title speaks of payables, but the amounts are positive and were counted "
+                    "as receivables. If they are payables, name their header in columns with the "
+                    "field 'payable_amount'."
+                )
