@@ -1,0 +1,98 @@
+"""The result of analyze_book."""
+
+from pydantic import Field
+
+from fx_tools.core.values import Side
+from fx_tools.tools.common.results import Part, Result, Step
+
+
+class MonthPosition(Part):
+    month: str = Field(description="YYYY-MM, a span of months, or 'undated'.")
+    net_exposure: float
+    net_forwards: float
+    open_amount: float
+    hedge_ratio_pct: float | None = None
+    overdue: bool | None = None
+
+
+class BookScenario(Part):
+    move_pct: float = Field(description="The foreign currency's move against home.")
+    effect: float = Field(description="On the open amount, in home currency.")
+    effect_unhedged: float = Field(description="The same had there been no forwards.")
+
+
+class CurrencyPosition(Part):
+    currency: str
+    receivables: float
+    payables: float
+    net_exposure: float = Field(description="Receivables less payables.")
+    net_forwards: float = Field(description="Bought less sold.")
+    open_amount: float
+    hedge_ratio_pct: float | None = None
+    natural_hedge_amount: float | None = Field(None, description="Dealing that netting saves.")
+    natural_hedge_pct: float | None = Field(None, description="Of receivables plus payables.")
+    overdue_exposure: float | None = None
+    reading: str | None = None
+    open_value: float | None = Field(None, description="This and the next three: home currency.")
+    forwards_value: float | None = Field(None, description="At maturity; positive is a gain.")
+    forwards_present_value: float | None = None
+    hedge_cost: float | None = Field(None, description="Of the open amount; negative is a gain.")
+    scenarios: list[BookScenario] | None = None
+    months: list[MonthPosition] | None = None
+
+
+class Trade(Part):
+    side: Side
+    currency: str
+    amount: float
+    month: str
+    value_date: str | None = None
+    pair: str | None = Field(None, description="Base first: the direction of rate.")
+    rate: float | None = None
+    home_amount: float | None = None
+
+
+class SettledForwards(Part):
+    currency: str
+    rows: int
+    net_forwards: float
+
+
+class UncountedRow(Part):
+    place: str
+    why: str
+
+
+class ColumnAsRead(Part):
+    field: str
+    header: str
+
+
+class TableAsRead(Part):
+    form: str
+    header_line: int
+    columns: list[ColumnAsRead]
+    unused_columns: list[str]
+    decimal_mark: str
+    date_order: str | None = None
+
+
+class BookResult(Result):
+    home_currency: str
+    as_of: str
+    rows_read: int
+    exposure_rows: int
+    forward_rows: int
+    rows_skipped: int
+    forwards_value: float | None = Field(None, description="Totals are in home currency.")
+    forwards_present_value: float | None = None
+    hedge_cost: float | None = None
+    scenarios: list[BookScenario] | None = Field(None, description="All currencies together.")
+    currencies: list[CurrencyPosition]
+    trades: list[Trade] | None = Field(None, description="Forwards that reach target_hedge_pct.")
+    settled_forwards: list[SettledForwards] | None = Field(None, description="Not counted above.")
+    skipped_rows: list[UncountedRow] | None = None
+    ignored_rows: list[UncountedRow] | None = Field(None, description="Totals and notes.")
+    read_as: list[TableAsRead]
+    condensed: list[str] | None = Field(None, description="What was left out to keep this short.")
+    steps: list[Step] | None = None

@@ -1,0 +1,117 @@
+"""An analysis as the sections of the full report."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from fx_tools.book.report import Section, Value
+from fx_tools.core.values import Money
+from fx_tools.tools.analyze_book.analysis import Analysis, Valued
+from fx_tools.tools.analyze_book.presenting import full_result
+from fx_tools.tools.analyze_book.result import BookResult
+
+_IN_OWN_CURRENCY = {
+    "receivables", "payables", "net_exposure", "net_forwards", "open_amount", "amount",
+    "natural_hedge_amount", "overdue_exposure",
+}  # fmt: skip
+_IN_HOME_CURRENCY = {
+    "open_value", "forwards_value", "forwards_present_value", "hedge_cost", "home_amount",
+    "effect", "effect_unhedged",
+}  # fmt: skip
+_EXPOSURES = ("place", "label", "type", "currency", "amount", "date", "status")
+_FORWARDS = (
+    "place", "label", "bought_currency", "bought_amount", "sold_currency", "sold_amount", "date",
+    "status", "forwards_value", "forwards_present_value",
+)  # fmt: skip
+
+
+def report_sections(analysis: Analysis) -> list[Section]:
+    result, home = full_result(analysis), analysis.home
+    whole = result.to_dict()
+    currencies = whole["currencies"]
+
+    def nested(name: str) -> list[dict[str, Any]]:
+        return [
+            {"currency": each["currency"]} | row
+            for each in currencies
+            for row in each.get(name, ())
+        ]
+
+    together = [{"currency": "all"} | row for row in whole.get("scenarios", ())]
+    totals = {name: whole[name] for name in ("home_currency", "as_of", "rows_read", "rows_skipped")}
+    totals |= {name: value for name, value in whole.items() if name in _IN_HOME_CURRENCY}
+    uncounted = [(place, "skipped", why) for place, why in analysis.skipped]
+    uncounted += [(place, "ignored", why) for place, why in analysis.ignored]
+    return [
+        _section("Summary", list(_prose(result)), home),
+        _section("Totals", [totals], home),
+        _section("Currencies", currencies, home),
+        _section("Months", nested("months"), home),
+        _section("Scenarios", together + nested("scenarios"), home),
+        _section("Trades", whole.get("trades", []), home),
+        _section("Settled", whole.get("settled_forwards", []), home),
+        Section("Exposures", _EXPOSURES, _exposures(analysis), len(analysis.items)),
+        Section("Forwards", _FORWARDS, _forwards(analysis), len(analysis.contracts)),
+        Section("Not counted", ("place", "status", "text"), uncounted, len(uncounted)),
+    ]
+
+
+def _prose(result: BookResult) -> Iterator[dict[str, Any]]:
+    yield {"type": "summary", "text": result.summary}
+    yield from ({"type": "warning", "text": text} for text in result.warnings)
+    yield from ({"type": "assumption", "text": text} for text in result.assumptions)
+    for table in result.read_as:
+        columns = ", ".join(f"{column.header} as {column.field}" for column in table.columns)
+        order = f"; dates {table.date_order}" if table.date_order else ""
+        text = f"{table.form}; {columns}; decimal mark '{table.decimal_mark}'{order}"
+        yield {"type": "read as", "text": text}
+
+
+def _section(name: str, rows: Sequence[dict[str, Any]], home: str) -> Section:
+    widest_first = sorted(rows, key=len, reverse=True)
+    names = (
+        key for row in widest_first for key, value in row.items() if not isinstance(value, list)
+    )
+    columns = list(dict.fromkeys(names))
+    cells = [[_typed(column, row, home) for column in columns] for row in rows]
+    return Section(name, columns, cells, len(cells))
+
+
+def _typed(column: str, row: dict[str, Any], home: str) -> Value:
+    value: Value = row.get(column)
+    if value is None:
+        return None
+    if column in _IN_OWN_CURRENCY or column in _IN_HOME_CURRENCY:
+        return Money(home if column in _IN_HOME_CURRENCY else row["currency"], Decimal(str(value)))
+    if column in ("as_of", "value_date"):
+        return date.fromisoformat(str(value))
+    return "yes" if value is True else value
+
+
+def _exposures(analysis: Analysis) -> Iterator[Sequence[Value]]:
+    for place, label, day, currency, amount, is_payable in analysis.items:
+        overdue = "overdue" if day and day < analysis.as_of else "open"
+        status = "home currency" if currency == analysis.home else overdue
+        kind = "payable" if is_payable else "receivable"
+        yield place, label, kind, currency, Money(currency, amount), day, status
+
+
+def _forwards(analysis: Analysis) -> Iterator[Sequence[Value]]:
+    valued = {id(each.contract): each for group in analysis.valued.values() for each in group}
+    for contract in analysis.contracts:
+        place, label, day, bought, sold = contract
+        _, value, present = valued.get(id(contract)) or Valued(contract, None, None)
+        status = "settled" if contract.is_settled(analysis.as_of) else "open"
+        yield (
+            place,
+            label,
+            bought.currency,
+            bought,
+            sold.currency,
+            sold,
+            day,
+            status,
+            value,
+            present,
+        )

@@ -1,0 +1,154 @@
+"""The arguments that several tools take. The same thing has the same name in every tool."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict
+from typing_extensions import TypedDict
+
+from fx_tools.core import interest, limits, values
+from fx_tools.tools.common.kinds import Items, Number, choice, flag, number, price, text, written
+
+
+class Arguments(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+DayCountName = Literal["ACT/360", "ACT/365"]
+Written = str | Number
+WrittenTerm = str | int | date
+WrittenDate = str | date
+
+Pair = Annotated[
+    str,
+    text("The currency pair exactly as the user wrote it: EURUSD, EUR/USD, 'USD per EUR', $/€."),
+]
+Base = Annotated[
+    str,
+    text(
+        "The currency of which ONE unit is priced: EUR if 1 EUR = 1.20 USD. NOT the home or "
+        "reporting currency. Pass it only if the user's words say so."
+    ),
+]
+Term = Annotated[
+    WrittenTerm,
+    written("Time from spot: 90D, 2W, 3M, 1.5Y, '1 month 20 days', or a date as YYYY-MM-DD."),
+]
+TradeDate = Annotated[
+    WrittenDate,
+    written(
+        "YYYY-MM-DD. With it, terms run on real settlement calendars. Leave out for textbook "
+        "questions, where a month is a twelfth of a year."
+    ),
+]
+DayCount = Annotated[
+    DayCountName,
+    choice(
+        "Only if the user states one. Default: premiums on 360, interest on each currency's basis.",
+        DayCountName,
+    ),
+]
+Compounding = Annotated[
+    interest.Compounding,
+    choice(
+        "Only if the user states one. Default: simple up to a year, annual beyond.",
+        interest.Compounding,
+    ),
+]
+Pip = Annotated[
+    Number, price("Size of one forward point. Default: the pair's convention, mostly 0.0001.")
+]
+Side = Annotated[
+    values.Side, choice("What the USER (never the bank) does with `currency`.", values.Side)
+]
+MarginPct = Annotated[
+    Number,
+    number(
+        "The bank's margin: moves the rate against the user by this per cent of it.",
+        Decimal(0),
+        limits.MAX_MARGIN_PCT,
+        per_cent=True,
+    ),
+]
+ShowSteps = Annotated[bool, flag("Add the working, step by step.")]
+
+
+def amount(description: str) -> object:
+    return number(description, limits.MIN_AMOUNT, limits.MAX_AMOUNT)
+
+
+def share_pct(description: str) -> object:
+    return number(description, Decimal(0), Decimal(100), per_cent=True)
+
+
+Amount = Annotated[Number, amount("How much of `currency`, in units: 1.5 million is 1500000.")]
+
+# The four core tools take prices and rates as numbers.
+Spot = Annotated[Number, price("Spot rate, as the user gave it. Never invent or invert one.")]
+Forward = Annotated[Number, price("Outright forward rate, quoted the same way round as spot.")]
+Points = Annotated[
+    Number,
+    number(
+        "Signed forward points, in place of forward: -21.5 is 21.5 pips below spot.",
+        -limits.MAX_POINTS,
+        limits.MAX_POINTS,
+    ),
+]
+_RateCurrency = Annotated[str, text("ISO code of the currency that earns this rate.")]
+
+
+class InterestRate(TypedDict):
+    currency: _RateCurrency
+    rate_pct: Annotated[
+        Number,
+        number(
+            "Per cent a year: 5% is 5, not 0.05.",
+            limits.MIN_RATE_PCT,
+            limits.MAX_RATE_PCT,
+            per_cent=True,
+        ),
+    ]
+
+
+InterestRates = Annotated[
+    Sequence[InterestRate],
+    Items("Both currencies' interest rates. With no pair, name them 'base' and 'quote'.", 2, 2),
+]
+
+# The others take quote strings, one-way or two-way.
+SpotQuote = Annotated[
+    Written,
+    written("Spot as the user wrote it: '1.0850', or bid/ask '1.0850/52'. Never invent one."),
+]
+ForwardQuote = Annotated[
+    Written, written("The market's outright forward, one-way or bid/ask, quoted like spot.")
+]
+PointsQuote = Annotated[
+    Written,
+    written(
+        "Forward points as written; do not add signs. '5/8' (rising) are added, '25/20' (falling) "
+        "subtracted; also '-21.6/-21.0', '12.5', '0.60-0.58 c pm'."
+    ),
+]
+
+
+class InterestRateQuote(TypedDict):
+    currency: _RateCurrency
+    rate_pct: Annotated[
+        Written, written("Per cent a year: '5' for 5%, or deposit/borrowing '4.125/4.375'.")
+    ]
+
+
+InterestRateQuotes = Annotated[
+    Sequence[InterestRateQuote], Items("Interest rates of one or both currencies.", 1, 2)
+]
+
+
+class CurvePoint(TypedDict):
+    term: Annotated[WrittenTerm, written("1M, 1Y, ON, TN, SN, or YYYY-MM-DD.")]
+    points: Annotated[Written, written("Points as written: '30/50', '61-59', '-12.5'.")]
+
+
+Curve = Annotated[Sequence[CurvePoint], Items("Forward points for several terms, in any order.")]

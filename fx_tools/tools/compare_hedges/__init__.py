@@ -1,0 +1,91 @@
+"""compare_hedges: a forward, a money-market hedge, an option and a collar, side by side."""
+
+from typing import Annotated
+
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError
+from fx_tools.core.hedges import Direction
+from fx_tools.notation.pairs import read_pair
+from fx_tools.tools.common import arguments as arg
+from fx_tools.tools.common.kinds import Number, choice, number, price, text
+from fx_tools.tools.common.market import Market
+from fx_tools.tools.common.tool import tool
+from fx_tools.tools.compare_hedges.comparison import Comparison
+from fx_tools.tools.compare_hedges.result import HedgeComparisonResult
+
+
+class Arguments(arg.Arguments):
+    pair: arg.Pair
+    exposure: Annotated[
+        Direction, choice("Whether the user will receive or pay the foreign amount.", Direction)
+    ]
+    amount: arg.Amount
+    currency: Annotated[str, text("The FOREIGN currency of amount. The pair's other is home.")]
+    term: arg.Term
+    spot: arg.SpotQuote | None = None
+    forward: arg.ForwardQuote | None = None
+    points: arg.PointsQuote | None = None
+    interest_rates: arg.InterestRateQuotes | None = None
+    option_strike: Annotated[Number, price("Quoted like spot. Default: the forward.")] | None = None
+    option_premium: (
+        Annotated[Number, price("Home currency per ONE unit of foreign: 2 cents is 0.02.")] | None
+    ) = None
+    option_premium_pct: (
+        Annotated[Number, arg.share_pct("Or the premium in per cent of the amount.")] | None
+    ) = None
+    volatility_pct: (
+        Annotated[
+            Number,
+            number(
+                "Or implied volatility, per cent a year, to price the option and a collar.",
+                limits.MIN_VOLATILITY_PCT,
+                limits.MAX_VOLATILITY_PCT,
+                per_cent=True,
+            ),
+        ]
+        | None
+    ) = None
+    expected_spot: Annotated[Number, price("The user's own view of spot at maturity.")] | None = (
+        None
+    )
+    hedge_ratio_pct: (
+        Annotated[Number, arg.share_pct("Adds a choice with this per cent hedged forward.")] | None
+    ) = None
+    base: arg.Base | None = None
+    day_count: arg.DayCount | None = None
+    compounding: arg.Compounding | None = None
+    pip: arg.Pip | None = None
+    trade_date: arg.TradeDate | None = None
+    show_steps: arg.ShowSteps = False
+
+
+@tool(
+    Arguments,
+    title="Compare hedges for a receivable or payable",
+    example={
+        "pair": "EURUSD",
+        "exposure": "receivable",
+        "amount": 1000000,
+        "currency": "EUR",
+        "term": "3M",
+        "spot": "1.1365",
+        "forward": "1.1392",
+        "volatility_pct": 8,
+    },
+    has_chart=True,
+)
+def compare_hedges(args: Arguments) -> HedgeComparisonResult:
+    """For one future foreign-currency receipt or payment, compares a forward, a money-market
+    hedge, an option, a zero-cost collar and no hedge, all in home currency at maturity, with what
+    each locks in and gives up, break-evens and scenarios. Send whatever market data the user has:
+    it works out what it can and lists what to ask the bank for. It does not forecast or advise.
+    For an existing contract use value_forward; for many exposures, analyze_book.
+    """
+    if args.option_premium and args.option_premium_pct:
+        raise InputError("option_premium_pct", "send it or option_premium, not both.")
+    # A strike may be listed the other way up, so it tells the direction only when nothing else can.
+    prices = ["expected_spot"] if args.spot or args.forward else ["expected_spot", "option_strike"]
+    unpriced = not (args.spot or args.forward or args.expected_spot or args.option_strike)
+    pair = read_pair(args.pair, "pair").written if unpriced else None
+    result = Comparison(Market(vars(args), prices=prices, pair=pair)).result()
+    return result.model_copy(update={"base": None, "quote": None}) if unpriced else result

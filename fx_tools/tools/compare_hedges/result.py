@@ -1,0 +1,90 @@
+"""The result of compare_hedges. Amounts are home currency at maturity, and positive."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from fx_tools.core.hedges import Direction
+from fx_tools.core.options import Right
+from fx_tools.tools.common.results import DealLeg, Part, Step, TermResult
+
+Choice = Literal["unhedged", "forward_hedge", "money_market", "option", "collar", "partial_hedge"]
+
+
+class ForwardHedge(Part):
+    rate: float
+    home_amount: float
+    from_parity: bool = Field(description="True if built from interest rates, not a market quote.")
+    cost_against_spot: float | None = Field(None, description="Negative is a gain.")
+    cost_annualized_pct: float | None = None
+    trade_off: str
+
+
+class MoneyMarketHedge(Part):
+    rate: float = Field(description="The forward rate that it amounts to.")
+    home_amount: float
+    legs: list[DealLeg]
+    trade_off: str
+
+
+class Option(Part):
+    right: Right = Field(description="On the foreign currency.")
+    strike: float
+    premium_amount: float = Field(description="Paid today.")
+    premium_at_maturity: float
+    worst_home_amount: float = Field(description="With the premium counted.")
+    breakeven_spot: float | None = Field(None, description="Where it equals the forward.")
+    trade_off: str
+
+
+class Collar(Part):
+    bought_strike: float
+    sold_strike: float
+    worst_home_amount: float
+    best_home_amount: float
+    trade_off: str
+
+
+class Scenario(Part):
+    spot: float
+    unhedged: float
+    forward_hedge: float | None = None
+    money_market: float | None = None
+    option: float | None = None
+    collar: float | None = None
+    partial_hedge: float | None = None
+
+
+class Breakeven(Part):
+    choice: Choice
+    against: Choice
+    spot: float
+    home_amount: float
+
+
+class Missing(Part):
+    choice: Choice
+    needs: str
+
+
+class HedgeComparisonResult(TermResult):
+    exposure: Direction
+    currency: str
+    amount: float
+    home_currency: str
+    spot_bid: float | None = None
+    spot_ask: float | None = None
+    forward_bid: float | None = None
+    forward_ask: float | None = None
+    pip: float | None = None
+    forward_hedge: ForwardHedge | None = None
+    money_market: MoneyMarketHedge | None = None
+    option: Option | None = None
+    collar: Collar | None = None
+    best_certain: Literal["forward_hedge", "money_market"] | None = None
+    best_certain_gain: float | None = None
+    missing: list[Missing] | None = Field(None, description="What to ask the bank for.")
+    at_expected_spot: Scenario | None = None
+    breakevens: list[Breakeven] | None = None
+    scenarios: list[Scenario] | None = Field(None, description="Outcomes by spot at maturity.")
+    steps: list[Step] | None = None

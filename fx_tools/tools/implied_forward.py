@@ -1,0 +1,45 @@
+"""implied_forward: the forward that covered interest parity implies."""
+
+from fx_tools.core.parity import parity_forward
+from fx_tools.tools.common import arguments as arg
+from fx_tools.tools.common.market import Market
+from fx_tools.tools.common.premiums import PremiumResult, premium_result
+from fx_tools.tools.common.tool import tool
+
+
+class Arguments(arg.Arguments):
+    spot: arg.Spot
+    interest_rates: arg.InterestRates
+    term: arg.Term
+    pair: arg.Pair | None = None
+    base: arg.Base | None = None
+    day_count: arg.DayCount | None = None
+    compounding: arg.Compounding | None = None
+    pip: arg.Pip | None = None
+    trade_date: arg.TradeDate | None = None
+
+
+@tool(
+    Arguments,
+    title="Forward rate from interest rates",
+    example={
+        "pair": "USD per EUR",
+        "spot": 1.1365,
+        "interest_rates": [
+            {"currency": "USD", "rate_pct": 5},
+            {"currency": "EUR", "rate_pct": 4.75},
+        ],
+        "term": "1Y",
+    },
+)
+def implied_forward(args: Arguments) -> PremiumResult:
+    """The forward rate that covered interest parity implies, from a spot rate and both
+    currencies' interest rates (per cent a year), with its points and each currency's premium or
+    discount. If the forward is already known, use compute_premium; to compare it with a market
+    forward, solve for an interest rate or use bid/ask rates, check_parity.
+    """
+    market = Market(vars(args))
+    period = market.required_period()
+    forward = parity_forward(market.required_spot().mid(), market.interest(period))
+    market.check_premium(forward, period)
+    return premium_result(market, forward, period, "parity forward")
