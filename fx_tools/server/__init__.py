@@ -1,0 +1,1 @@
+"""MCP: transports, prompts, resources and the chart page."""

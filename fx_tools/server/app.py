@@ -1,0 +1,144 @@
+"""The MCP server: the registry's tools, the prompts and the resources, on any transport."""
+
+import json
+import logging
+import time
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import anyio
+from mcp import types
+from mcp.server import CacheHint, Server, ServerRequestContext
+from mcp.server.apps import EXTENSION_ID
+
+from fx_tools import __version__
+from fx_tools.book.files import Folders
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError
+from fx_tools.server import chart, prompts, resources
+from fx_tools.server.guidance import INSTRUCTIONS
+from fx_tools.tools.common.host import Host, hosted_by
+from fx_tools.tools.common.results import Result
+from fx_tools.tools.common.tool import Tool
+from fx_tools.tools.registry import TOOLS, find_tool
+
+log = logging.getLogger("fx_tools")
+
+_READ_ONLY = types.ToolAnnotations(
+    read_only_hint=True, destructive_hint=False, idempotent_hint=True, open_world_hint=False
+)
+_FOR_AN_HOUR = CacheHint(ttl_ms=3_600_000)
+_OUR_FAULT = "fx-tools failed on this call through a fault of its own. Please report the arguments."
+_PROGRESS_STEP = 0.02
+
+
+def build_server(tools: Mapping[str, Tool] = TOOLS, allow_dirs: Sequence[Path] = ()) -> Server[Any]:
+    calls = _Calls(tools, allow_dirs)
+
+    @cache
+    def listing() -> types.ListToolsResult:
+        return types.ListToolsResult(tools=[_listed(tool) for tool in tools.values()])
+
+    async def list_tools(*_: object) -> types.ListToolsResult:
+        return listing()
+
+    server: Server[Any] = Server(
+        "fx-tools",
+        version=__version__,
+        title="FX forward desk",
+        instructions=INSTRUCTIONS,
+        cache_hints={
+            "tools/list": _FOR_AN_HOUR,
+            "prompts/list": _FOR_AN_HOUR,
+            "resources/list": _FOR_AN_HOUR,
+            "resources/templates/list": _FOR_AN_HOUR,
+            "resources/read": _FOR_AN_HOUR,
+        },
+        # No argument travels in a header. Left out, each HTTP call would list all tools to see so.
+        get_tool_input_schema=lambda name: None,
+        on_list_tools=list_tools,
+        on_call_tool=calls.answer,
+        on_list_prompts=prompts.list_prompts,
+        on_get_prompt=prompts.get_prompt,
+        on_completion=prompts.complete,
+        on_list_resources=resources.list_resources,
+        on_list_resource_templates=resources.list_templates,
+        on_read_resource=resources.read_resource,
+    )
+    server.extensions[EXTENSION_ID] = {}
+    # The SDK's tracing costs time on every call, and nothing here exports its spans.
+    server.middleware.clear()
+    return server
+
+
+def _listed(tool: Tool) -> types.Tool:
+    return types.Tool(
+        name=tool.name,
+        title=tool.title,
+        description=tool.description,
+        input_schema=tool.input_schema,
+        output_schema=tool.output_schema,
+        annotations=_READ_ONLY,
+        _meta={"ui": {"resourceUri": chart.URI}} if tool.has_chart else None,
+    )
+
+
+class _Calls:
+    def __init__(self, tools: Mapping[str, Tool], allow_dirs: Sequence[Path]) -> None:
+        self._tools = tools
+        self._folders = Folders(
+            allow_dirs, "The user can allow one by starting `fx-tools serve --allow-dir DIR`"
+        )
+        self._threads = anyio.CapacityLimiter(limits.MAX_BOOKS_AT_ONCE)
+
+    async def answer(
+        self, context: ServerRequestContext[Any], params: types.CallToolRequestParams
+    ) -> types.CallToolResult:
+        started, name, outcome = time.perf_counter(), "unknown", "cancelled"
+        try:
+            tool = find_tool(params.name, self._tools)
+            name, arguments = tool.name, params.arguments or {}
+            if tool.is_slow:
+                result = await self._in_a_thread(tool, arguments, context)
+            else:
+                result = tool.call(arguments)
+            answer = result.to_dict()
+            text = json.dumps(answer, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+            outcome = "ok"
+            return types.CallToolResult(
+                content=[types.TextContent(text=text)], structured_content=answer
+            )
+        except InputError as error:
+            outcome = "refused"
+            return _error(str(error))
+        except Exception:
+            outcome = "failed"
+            log.exception("tool=%s raised", name)
+            return _error(_OUR_FAULT)
+        finally:
+            elapsed = (time.perf_counter() - started) * 1000
+            log.info("tool=%s outcome=%s duration_ms=%.1f", name, outcome, elapsed)
+
+    async def _in_a_thread(
+        self, tool: Tool, arguments: Mapping[str, Any], context: ServerRequestContext[Any]
+    ) -> Result:
+        reported = 0.0
+
+        def progress(share: float) -> None:
+            nonlocal reported
+            anyio.from_thread.check_cancelled()
+            if share >= reported + _PROGRESS_STEP:
+                reported = share
+                anyio.from_thread.run(context.session.report_progress, round(share * 100, 1), 100)
+
+        def call() -> Result:
+            with hosted_by(Host(self._folders, progress)):
+                return tool.call(arguments)
+
+        return await anyio.to_thread.run_sync(call, limiter=self._threads)
+
+
+def _error(text: str) -> types.CallToolResult:
+    return types.CallToolResult(content=[types.TextContent(text=text)], is_error=True)

@@ -1,0 +1,133 @@
+// A line plot in SVG. It knows no finance, and writes text only as text nodes.
+
+function element(tag, attributes = {}, ...children) {
+  const drawn = ["svg", "g", "line", "polyline", "circle", "rect", "text"].includes(tag);
+  const node = drawn
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+function stroke(series) {
+  return { class: "series", style: `stroke: var(--${series.colour})`, "stroke-dasharray": series.dash ?? "none" };
+}
+
+function swatch(series) {
+  return element("svg", { class: "swatch" }, element("line", { x2: 22, y1: 4, y2: 4, ...stroke(series) }));
+}
+
+// An axis over the values, with round ticks and labels just long enough to differ.
+function axis(values, count, padding) {
+  let low = Math.min(...values);
+  let high = Math.max(...values);
+  const margin = high > low ? (high - low) * padding : Math.abs(high) / 1000 || 1;
+  low -= margin;
+  high += margin;
+  const power = 10 ** Math.floor(Math.log10((high - low) / count));
+  const step = power * [1, 2, 5, 10, 20].find((size) => (high - low) / (size * power) <= count);
+  const ticks = [];
+  for (let n = Math.ceil(low / step); n * step <= high && ticks.length <= count; n++) ticks.push(n * step);
+  const [unit, suffix] = [[1e9, "bn"], [1e6, "m"], [1e3, "k"]].find(
+    ([size]) => high >= size && step >= size / 100 && high >= 1e5,
+  ) ?? [1, ""];
+  const decimals = Math.min(12, Math.max(0, -Math.floor(Math.log10(step / unit) + 1e-9)));
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return {
+    ticks,
+    label: (value) => (value / unit + 0).toLocaleString("en-US", digits) + suffix,
+    share: (value) => (value - low) / (high - low),
+  };
+}
+
+// `view` has rows ({x, label, and a value for each series' key}), series, marks and a window.
+function plot(holder, view) {
+  const width = holder.clientWidth;
+  if (!width) return;
+  const height = Math.round(Math.min(340, Math.max(240, width * 0.5)));
+  const xs = axis(view.rows.map((row) => row.x), Math.max(4, Math.floor(width / 85)), 0.02);
+  const values = view.rows.flatMap((row) => view.series.map(({ key }) => row[key]));
+  const ys = axis([...values, ...view.marks.flatMap((mark) => mark.ys)], 7, 0.07);
+  const left = 10 + 7.5 * Math.max(...ys.ticks.map((tick) => ys.label(tick).length));
+  const [right, top, bottom] = [width - 14, 8, height - 40];
+  const x = (value) => left + xs.share(value) * (right - left);
+  const y = (value) => bottom - ys.share(value) * (bottom - top);
+
+  const svg = element("svg", { width, height, role: "img", "aria-label": view.title });
+  if (view.window) {
+    const [from, to] = view.window.map(x);
+    svg.append(element("rect", { class: "window", x: from, y: top, width: to - from, height: bottom - top }));
+  }
+  for (const tick of ys.ticks) {
+    svg.append(
+      element("line", { class: "grid", x1: left, x2: right, y1: y(tick), y2: y(tick) }),
+      element("text", { x: left - 6, y: y(tick) + 4, "text-anchor": "end" }, ys.label(tick)),
+    );
+  }
+  for (const tick of xs.ticks.filter((each) => x(each) < width - 4 * xs.label(each).length)) {
+    svg.append(
+      element("line", { class: "grid", x1: x(tick), x2: x(tick), y1: top, y2: bottom + 4 }),
+      element("text", { x: x(tick), y: bottom + 18, "text-anchor": "middle" }, xs.label(tick)),
+    );
+  }
+  svg.append(element("text", { x: (left + right) / 2, y: height - 4, "text-anchor": "middle" }, view.xTitle));
+  for (const series of view.series) {
+    const points = view.rows.map((row) => `${x(row.x)},${y(row[series.key])}`).join(" ");
+    svg.append(element("polyline", { points, "data-series": series.key, ...stroke(series) }));
+    for (const row of view.rows.filter((each) => each.dot)) {
+      svg.append(element("circle", { cx: x(row.x), cy: y(row[series.key]), r: 3, style: `fill: var(--${series.colour})` }));
+    }
+  }
+  view.marks.forEach((mark, index) => {
+    const at = x(mark.x);
+    const highest = y(Math.max(...mark.ys));
+    const labelY = index % 2 && highest < bottom - 24 ? highest + 21 : Math.max(12, highest - 11);
+    const anchor = at > right - 40 ? "end" : at < left + 40 ? "start" : "middle";
+    svg.append(
+      element("line", { class: "guide", x1: at, x2: at, y1: highest, y2: bottom }),
+      ...mark.ys.map((value) => element("circle", { class: "mark", cx: at, cy: y(value), r: 4.5 })),
+      element("text", { class: "mark-label", x: at, y: labelY, "text-anchor": anchor }, mark.label),
+    );
+  });
+  const cursor = element("line", { class: "guide", y1: top, y2: bottom, visibility: "hidden" });
+  const tooltip = element("div", { id: "tooltip", role: "status", hidden: "" });
+  svg.append(cursor);
+  holder.replaceChildren(svg, tooltip);
+  followPointer(holder, view, x, cursor, tooltip);
+}
+
+// Shows the nearest row's values on hover, on touch, and with the arrow keys.
+function followPointer(holder, view, x, cursor, tooltip) {
+  let current = -1;
+  function show(index) {
+    current = Math.max(0, Math.min(view.rows.length - 1, index));
+    const row = view.rows[current];
+    const at = x(row.x);
+    for (const [name, value] of Object.entries({ x1: at, x2: at, visibility: "visible" })) cursor.setAttribute(name, value);
+    tooltip.replaceChildren(
+      element("div", {}, row.label),
+      ...view.series.map((series) =>
+        element("div", {}, swatch(series), series.name, element("b", {}, view.format(row[series.key]))),
+      ),
+    );
+    tooltip.hidden = false;
+    const beside = at > holder.clientWidth / 2 ? at - tooltip.offsetWidth - 10 : at + 10;
+    tooltip.style.left = `${Math.max(0, Math.min(beside, holder.clientWidth - tooltip.offsetWidth))}px`;
+  }
+  function hide() {
+    tooltip.hidden = true;
+    cursor.setAttribute("visibility", "hidden");
+  }
+  holder.onpointermove = holder.onpointerdown = (event) => {
+    const pointer = event.clientX - holder.getBoundingClientRect().left;
+    const distances = view.rows.map((row) => Math.abs(x(row.x) - pointer));
+    show(distances.indexOf(Math.min(...distances)));
+  };
+  holder.onpointerleave = (event) => event.pointerType === "mouse" && hide();
+  holder.onblur = hide;
+  holder.onkeydown = (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (step) show(current + step);
+  };
+}

@@ -1,0 +1,19 @@
+"""What we tell an assistant: the server's instructions, and the texts in this folder."""
+
+from pathlib import Path
+
+INSTRUCTIONS = """\
+FX forward calculations. Use these tools instead of doing the arithmetic yourself: premiums and \
+parity are easy to get backwards.
+- Pass the pair and the quotes exactly as the user wrote them. Do not invert a rate, reorder a \
+pair or add signs to points.
+- A rate is units of quote per ONE unit of base. `base` is never the home currency as such. If an \
+error offers two readings, ask the user unless their words settle it.
+- Interest rates are per cent a year (5% is 5), each named by its currency.
+- There is no market data here. Never invent a rate: ask for it.
+- Give the user the result's summary, with its reading and any warnings. A forward is a price, \
+not a forecast, and results are not advice."""
+
+
+def text_of(name: str) -> str:
+    return Path(__file__).with_name(f"{name}.md").read_text("utf-8")

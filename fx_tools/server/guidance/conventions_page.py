@@ -1,0 +1,77 @@
+"""The conventions data as a page to read."""
+
+from typing import Any
+
+from fx_tools.core.conventions import DATA
+
+
+def conventions_page() -> str:
+    pip, spot, weekend = DATA["pip"], DATA["spot"], DATA["weekend"]
+    by_quote = ", ".join(f"{code} {size}" for code, size in pip["by_quote"].items())
+    changed = ", ".join(
+        f"{code} until {year}" for code, year in weekend["friday_saturday_until"].items()
+    )
+    rules = {
+        "Market order": (
+            f"The earlier is the base: {_codes(DATA['market_order'])}, then the rest. JPY is the "
+            f"quote against all but {_codes(DATA['jpy_is_base_against'])}."
+        ),
+        "Pip": (
+            f"{pip['default']}. By quote currency: {by_quote}. {pip['small']:f} where the pair "
+            f"usually trades under {pip['small_under']}. For metals, and for other rates above "
+            f"{pip['unknown_above']}, pass `pip`."
+        ),
+        "ACT/365": _codes(DATA["day_count"]["act_365"]),
+        "Business days/252": f"{_codes(DATA['day_count']['bus_252'])}, compounded, on real dates.",
+        "ACT/360": "Every other currency, and annualized premiums.",
+        "Spot lag": f"T+2. T+1 for USD against {_codes(spot['next_day'])}.",
+        "Counting to spot": (
+            "The lag is counted on each non-USD calendar and the later date taken. A USD holiday "
+            "on "
+            f"T+1 delays spot only with {_codes(spot['waits_for_usd'])}. Spot is then the first "
+            "day that is good in both currencies and in USD."
+        ),
+        "Months and years": (
+            "From spot, modified following. If spot is its month's last good day, so is the value "
+            "date."
+        ),
+        "Days and weeks": "Calendar days from spot, then the next good day.",
+        "Short dates": "ON: today to the next good day. TN: that day to spot. SN: spot to the next.",
+        "Before spot": (
+            "TOM bid = spot bid − TN ask; TOM ask = spot ask − TN bid. TODAY takes off ON too."
+        ),
+        "Weekends": f"Friday and Saturday for {_codes(weekend['friday_saturday'])}, and {changed}.",
+    }
+    return "\n".join(
+        [
+            "| Topic | Rule |",
+            "|---|---|",
+            *(f"| {topic} | {rule} |" for topic, rule in rules.items()),
+            "",
+            "| Currency | Calendar of the `holidays` package | Corrections |",
+            "|---|---|---|",
+            *(_calendar(code, rule) for code, rule in sorted(DATA["calendars"].items())),
+            "| any other | its country's public holidays; weekends only if there are none | "
+            "indicative |",
+            "",
+        ]
+    )
+
+
+def _codes(codes: list[str]) -> str:
+    return ", ".join(codes)
+
+
+def _calendar(code: str, rule: dict[str, Any]) -> str:
+    sources = []
+    for source in rule["sources"]:
+        place = "-".join(source[key] for key in ("market", "country", "subdiv") if key in source)
+        sources.append(
+            place + (f" ({', '.join(source['categories'])})" if "categories" in source else "")
+        )
+    corrections = [
+        *(f"with {name}" for name in rule.get("add", {}).values()),
+        *(f"without {name}" for name in rule.get("drop", ())),
+        *(["indicative"] if rule.get("indicative") else []),
+    ]
+    return f"| {code} | {' and '.join(sources)} | {'; '.join(corrections)} |"

@@ -1,0 +1,119 @@
+"""The server as stateless Streamable HTTP at /mcp, with /healthz beside it."""
+
+import hmac
+import ipaddress
+import json
+import logging
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import uvicorn
+from mcp.server.transport_security import TransportSecuritySettings
+from sse_starlette.sse import AppStatus
+from starlette.datastructures import Headers
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError
+from fx_tools.server.app import build_server, log
+from fx_tools.server.logs import log_to_stderr
+from fx_tools.tools.registry import TOOLS
+
+TOKEN_VARIABLE = "FX_TOOLS_TOKEN"
+# Workers are fresh processes, so the settings reach them through the environment.
+_SETTINGS_VARIABLE = "_FX_TOOLS_HTTP_SETTINGS"
+_LOOPBACK_NAMES = ("127.0.0.1", "localhost", "[::1]")
+_HEALTH_PATH = "/healthz"
+# Longer than a balancer keeps an idle connection, so that it never reuses one that is closing.
+_KEEP_ALIVE_SECONDS = 75
+
+
+class Settings(NamedTuple):
+    tools: list[str]
+    allow_dirs: list[str]
+    allow_hosts: list[str]
+
+
+def serve_http(settings: Settings, host: str, port: int, workers: int, proxy_auth: bool) -> None:
+    if not (_is_loopback(host) or _token() or proxy_auth):
+        raise InputError(
+            "--host",
+            f"{host} is open to other machines. Set {TOKEN_VARIABLE} to a secret that clients "
+            "send as a bearer token, or pass --proxy-auth if a proxy in front checks them.",
+        )
+    own_name = f"[{host}]" if ":" in host else host
+    names = [*settings.allow_hosts, *([] if host in ("0.0.0.0", "::") else [own_name])]
+    os.environ[_SETTINGS_VARIABLE] = json.dumps(settings._replace(allow_hosts=names))
+    log_to_stderr(logging.INFO)
+    log.info("serving http://%s:%d/mcp", own_name, port)
+    uvicorn.run(
+        f"{__name__}:worker_app",
+        factory=True,
+        host=host,
+        port=port,
+        workers=workers,
+        ws="none",
+        log_config=None,
+        access_log=False,
+        server_header=False,
+        timeout_keep_alive=_KEEP_ALIVE_SECONDS,
+        timeout_graceful_shutdown=limits.SHUTDOWN_SECONDS,
+    )
+
+
+def worker_app() -> ASGIApp:
+    settings = Settings(*json.loads(os.environ[_SETTINGS_VARIABLE]))
+    log_to_stderr(logging.INFO)
+    # Left to itself, sse-starlette cuts every open response the moment that SIGTERM arrives.
+    AppStatus.disable_automatic_graceful_drain()  # type: ignore[no-untyped-call]
+    tools = {name: TOOLS[name] for name in settings.tools}
+    hosts = [
+        name + port for name in (*_LOOPBACK_NAMES, *settings.allow_hosts) for port in ("", ":*")
+    ]
+    origins = [f"{scheme}://{host}" for host in hosts for scheme in ("http", "https")]
+    app = build_server(tools, list(map(Path, settings.allow_dirs))).streamable_http_app(
+        stateless_http=True,
+        max_request_body_size=limits.MAX_BODY_BYTES,
+        transport_security=TransportSecuritySettings(allowed_hosts=hosts, allowed_origins=origins),
+        custom_starlette_routes=[Route(_HEALTH_PATH, _health)],
+    )
+    return _needing_token(app, token) if (token := _token()) else app
+
+
+async def _health(_: Request) -> Response:
+    return JSONResponse({"status": "ok"})
+
+
+def _token() -> bytes:
+    return os.fsencode(os.environ.get(TOKEN_VARIABLE, "").strip())
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def _needing_token(app: ASGIApp, token: bytes) -> ASGIApp:
+    """The SDK's own check is for OAuth, and would send clients off to an issuer that we lack."""
+    refusal = JSONResponse(
+        {"error": "Send the server's token in the header 'Authorization: Bearer <token>'."},
+        status_code=401,
+        headers={"WWW-Authenticate": "Bearer"},
+    )
+
+    async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "lifespan" and scope["path"] != _HEALTH_PATH:
+            scheme, _, sent = Headers(scope=scope).get("authorization", "").partition(" ")
+            matches = hmac.compare_digest(sent.strip().encode("latin-1"), token)
+            if scheme.lower() != "bearer" or not matches:
+                log.info("outcome=unauthorized")
+                return await refusal(scope, receive, send)
+        return await app(scope, receive, send)
+
+    return guarded

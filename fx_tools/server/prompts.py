@@ -1,0 +1,129 @@
+"""The prompts, and the completion of their arguments."""
+
+import json
+from collections.abc import Callable, Iterable
+from itertools import combinations
+from typing import NamedTuple
+
+from mcp import MCPError, types
+
+from fx_tools.core import limits
+from fx_tools.core.conventions import DATA, market_base
+from fx_tools.core.currencies import minor_units
+from fx_tools.core.errors import clipped, shown
+from fx_tools.server.guidance import text_of
+
+_MOST_COMPLETIONS = 100
+
+
+def _currencies() -> Iterable[str]:
+    return dict.fromkeys([*DATA["g10"], *sorted(minor_units())])
+
+
+def _pairs() -> Iterable[str]:
+    others = (code for code in DATA["calendars"] if code not in DATA["g10"])
+    couples = [*combinations(DATA["g10"], 2), *(("USD", code) for code in others)]
+    pairs = [
+        one + other if market_base(one, other) == one else other + one for one, other in couples
+    ]
+    return sorted(pairs, key=lambda pair: "USD" not in pair)
+
+
+class _Argument(NamedTuple):
+    description: str
+    options: Callable[[], Iterable[str]] = tuple
+
+
+_ARGUMENTS = {
+    "exposure": _Argument("receivable or payable", lambda: ("receivable", "payable")),
+    "amount": _Argument("How much of the currency"),
+    "currency": _Argument("The currency that you receive, pay, buy or sell", _currencies),
+    "home_currency": _Argument("The currency that you count in", _currencies),
+    "term": _Argument(
+        "When: 3M, 90D or a date", lambda: ("1W", "1M", "2M", "3M", "6M", "9M", "1Y", "2Y")
+    ),
+    "pair": _Argument("The pair, as the bank wrote it", _pairs),
+    "side": _Argument("Whether you buy or sell the currency", lambda: ("buy", "sell")),
+    "offered_rate": _Argument("The rate that the bank offers"),
+    "topic": _Argument("What to practise", lambda: ("premium", "implied_forward", "parity")),
+    "level": _Argument("How hard", lambda: ("beginner", "intermediate", "advanced")),
+}
+
+
+class _Prompt(NamedTuple):
+    title: str
+    description: str
+    arguments: tuple[str, ...]
+
+
+_PROMPTS = {
+    "plan_hedge": _Prompt(
+        "Plan a hedge",
+        "From an exposure through netting and the choice of hedge to documenting and monitoring "
+        "it.",
+        ("exposure", "amount", "currency", "home_currency", "term"),
+    ),
+    "check_bank_quote": _Prompt(
+        "Check a bank's quote",
+        "Find the markup in a forward rate that a bank has offered.",
+        ("pair", "side", "amount", "currency", "term", "offered_rate"),
+    ),
+    "study_forwards": _Prompt(
+        "Study forwards",
+        "A tutor that sets practice questions and marks them with explain_steps.",
+        ("topic", "level"),
+    ),
+}
+
+
+async def list_prompts(*_: object) -> types.ListPromptsResult:
+    return types.ListPromptsResult(
+        prompts=[
+            types.Prompt(
+                name=name,
+                title=prompt.title,
+                description=prompt.description,
+                arguments=[
+                    types.PromptArgument(
+                        name=each, description=_ARGUMENTS[each].description, required=False
+                    )
+                    for each in prompt.arguments
+                ],
+            )
+            for name, prompt in _PROMPTS.items()
+        ]
+    )
+
+
+async def get_prompt(_: object, params: types.GetPromptRequestParams) -> types.GetPromptResult:
+    if (prompt := _PROMPTS.get(params.name)) is None:
+        message = f"There is no prompt {shown(params.name)}. Ask for one of {', '.join(_PROMPTS)}."
+        raise MCPError(types.INVALID_PARAMS, message)
+    given = {name: value for name, value in (params.arguments or {}).items() if value.strip()}
+    for name in given.keys() - set(prompt.arguments):
+        message = (
+            f"{params.name} has no argument {shown(name)}. It takes {', '.join(prompt.arguments)}."
+        )
+        raise MCPError(types.INVALID_PARAMS, message)
+    text = text_of(params.name)
+    if given:
+        facts = {name: clipped(value, limits.MAX_TEXT_CHARS) for name, value in given.items()}
+        text += f"\nWhat I can tell you already: {json.dumps(facts, ensure_ascii=False)}\n"
+    request = types.PromptMessage(role="user", content=types.TextContent(text=text))
+    return types.GetPromptResult(description=prompt.description, messages=[request])
+
+
+async def complete(_: object, params: types.CompleteRequestParams) -> types.CompleteResult:
+    prompt = (
+        _PROMPTS.get(params.ref.name) if isinstance(params.ref, types.PromptReference) else None
+    )
+    name, typed = params.argument.name, params.argument.value.replace("/", "").strip().lower()
+    options = _ARGUMENTS[name].options() if prompt and name in prompt.arguments else ()
+    values = [option for option in options if option.lower().startswith(typed)]
+    return types.CompleteResult(
+        completion=types.Completion(
+            values=values[:_MOST_COMPLETIONS],
+            total=len(values),
+            has_more=len(values) > _MOST_COMPLETIONS,
+        )
+    )
