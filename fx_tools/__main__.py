@@ -1,0 +1,4 @@
+from fx_tools.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+"""`fx-tools batch`: JSON lines of calls in, JSON lines of results out."""
+
+import json
+import sys
+from collections.abc import Iterator
+from typing import BinaryIO
+
+import click
+
+from fx_tools.core import limits
+from fx_tools.core.errors import InputError
+from fx_tools.tools.common.kinds import Json, parsed_json
+from fx_tools.tools.registry import as_object, find_tool
+
+_SHAPE = 'send one JSON object a line, like {"tool": "compute_premium", "arguments": {…}}.'
+
+
+@click.command(short_help="Run JSON lines of calls")
+@click.argument("file", type=click.File("rb"), default="-")
+def batch(file: BinaryIO) -> None:
+    """Run each line of FILE (default: standard input), {"tool": ..., "arguments": {...}}.
+
+    Prints one line for each, in order and at once: {"line": 1, "result": {...}}, or "error" in
+    place of "result". A line's "id" is repeated. The exit status is 1 if any line failed.
+    """
+    failed = False
+    for number, line in enumerate(_lines(file), 1):
+        if line is None or line.strip():
+            answer = {"line": number} | _answer(line)
+            failed = failed or "error" in answer
+            click.echo(json.dumps(answer))
+    sys.exit(int(failed))
+
+
+def _lines(file: BinaryIO) -> Iterator[bytes | None]:
+    """Each line, or None for one that is too long to hold."""
+    while line := file.readline(limits.MAX_BODY_BYTES + 1):
+        too_long = len(line) > limits.MAX_BODY_BYTES
+        while too_long and line and not line.endswith(b"\n"):
+            line = file.readline(limits.MAX_BODY_BYTES)
+        yield None if too_long else line
+
+
+def _answer(line: bytes | None) -> Json:
+    if line is None:
+        return {"error": f"line: it has over {limits.MAX_BODY_BYTES:,} bytes. Send a book by path."}
+    call = parsed_json(line)
+    if not isinstance(call, dict):
+        return {"error": f"line: {_SHAPE}"}
+    answer = {"id": call["id"]} if isinstance(call.get("id"), str | int) else {}
+    try:
+        tool = find_tool(call.get("tool"))
+        return answer | {"result": tool.call(as_object(call.get("arguments", {}))).to_dict()}
+    except InputError as error:
+        return answer | {"error": str(error)}

@@ -1,0 +1,83 @@
+"""Lists on the command line: `USD=5 EUR=4.75`, JSON, or the name of a JSON file."""
+
+import re
+import shlex
+from collections.abc import Collection, Iterable, Iterator
+from pathlib import Path
+
+from fx_tools.core.errors import InputError, shown
+from fx_tools.tools.common.kinds import Json, parsed_json
+
+_NEXT_ITEM = re.compile(r"[,;\s]+(?=[A-Za-z]{3,7}=)")
+
+
+def with_flags_repeated(words: Iterable[str], list_flags: Collection[str]) -> Iterator[str]:
+    """Click gives an option one value, so `--terms 1M 3M` becomes `--terms 1M --terms 3M`."""
+    flag, has_value = None, False
+    for word in words:
+        if word.startswith("-"):
+            name, equals, _ = word.partition("=")
+            flag, has_value = name if name in list_flags else None, bool(equals)
+        elif flag:
+            if has_value:
+                yield flag
+            has_value = True
+        yield word
+
+
+def _short_fields(item: Json) -> list[str]:
+    """The fields that the short form fills: the two required ones, and points where it has them."""
+    fields: list[str] = item["required"]
+    return (
+        [*fields, "points"] if "points" in item["properties"] and "points" not in fields else fields
+    )
+
+
+def short_form(item: Json) -> str:
+    if item["type"] != "object":
+        return "VALUE"
+    key, value, *more = (name.upper() for name in _short_fields(item))
+    return f"{key}={value}" + "".join(f"[@{name}]" for name in more)
+
+
+def typed(items: list[object], schema: Json) -> str:
+    """A list as it is typed."""
+    fields = _short_fields(schema) if schema["type"] == "object" else []
+    return shlex.join(
+        "=".join(str(item[name]) for name in fields[:2]) if isinstance(item, dict) else str(item)
+        for item in items
+    )
+
+
+def is_file(word: str) -> bool:
+    return word.lower().endswith(".json")
+
+
+def read_list(words: Iterable[str], item: Json, flag: str) -> list[object]:
+    items: list[object] = []
+    for word in words:
+        if is_file(word) or word.lstrip().startswith(("[", "{")):
+            parsed = parsed_json(_file(word, flag) if is_file(word) else word)
+            if parsed is None:
+                raise InputError(flag, f"{shown(word)} is not valid JSON.")
+            items += parsed if isinstance(parsed, list) else [parsed]
+        elif item["type"] != "object":
+            items += filter(None, word.split(","))
+        else:
+            items += (_object(part, item, flag) for part in _NEXT_ITEM.split(word.strip(",")))
+    return items
+
+
+def _file(name: str, flag: str) -> bytes:
+    try:
+        return Path(name).read_bytes()
+    except OSError as error:
+        raise InputError(flag, f"{shown(name)} cannot be read: {error.strerror}.") from None
+
+
+def _object(word: str, item: Json, flag: str) -> Json:
+    key, equals, rest = word.partition("=")
+    fields = _short_fields(item)
+    if not equals:
+        raise InputError(flag, f"write {shown(word)} as {short_form(item)}.")
+    return dict(zip(fields, [key, *rest.split("@", len(fields) - 2)], strict=False))

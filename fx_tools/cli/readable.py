@@ -1,0 +1,93 @@
+"""A result as text for a terminal."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from fx_tools.tools.common.kinds import Json
+
+_PROSE = ("summary", "assumptions", "warnings", "steps", "markdown")
+_WIDEST = 100
+
+
+def readable(result: Json) -> str:
+    width = min(shutil.get_terminal_size().columns, _WIDEST)
+
+    def wrapped(text: str, lead: str = "") -> str:
+        return textwrap.fill(
+            text,
+            width,
+            initial_indent=lead,
+            subsequent_indent=" " * len(lead),
+            break_on_hyphens=False,
+        )
+
+    steps = (
+        f"{number}. {step['title']}\n   {step['formula']}\n   {step['substitution']} → "
+        f"{_cell(step['value'])}"
+        for number, step in enumerate(result.get("steps", ()), 1)
+    )
+    blocks = [
+        wrapped(result["summary"]),
+        "\n".join(wrapped(text, "Warning: ") for text in result["warnings"]),
+        "\n".join(_fields({name: value for name, value in result.items() if name not in _PROSE})),
+        "\n".join(steps),
+        "\n".join(wrapped(text, "Assumed: ") for text in result["assumptions"]),
+    ]
+    return "\n\n".join(filter(None, blocks))
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{Decimal(repr(value)).normalize():,f}"
+    return "; ".join(value) if isinstance(value, list) else str(value)
+
+
+def _is_nested(value: Any) -> bool:
+    return isinstance(value, dict) or (
+        isinstance(value, list) and any(isinstance(each, dict) for each in value)
+    )
+
+
+def _fields(fields: Json) -> Iterator[str]:
+    flat = {name: value for name, value in fields.items() if not _is_nested(value) and value != []}
+    for name, value in flat.items():
+        yield f"{name:<{max(map(len, flat))}}  {_cell(value)}"
+    for name, value in fields.items():
+        if _is_nested(value):
+            yield from ("", name)
+            yield from (f"  {line}".rstrip() for line in _nested(value))
+
+
+def _nested(value: Json | list[Json]) -> Iterator[str]:
+    if isinstance(value, dict):
+        yield from _fields(value)
+    elif any(_is_nested(cell) for row in value for cell in row.values()):
+        for number, row in enumerate(value):
+            yield from [""] * bool(number)
+            yield from _fields(row)
+    else:
+        yield from _table(value)
+
+
+def _table(rows: list[Json]) -> Iterator[str]:
+    columns = []
+    for name in dict.fromkeys(name for row in sorted(rows, key=len, reverse=True) for name in row):
+        values = [row.get(name, "") for row in rows]
+        cells = list(map(_cell, values))
+        numeric = any(type(value) in (int, float) for value in values)
+        if numeric:
+            places = max(len(cell.partition(".")[2]) for cell in cells)
+            cells = [
+                cell if value == "" else f"{value:,.{places}f}"
+                for value, cell in zip(values, cells, strict=True)
+            ]
+        width = max(map(len, [name, *cells]))
+        columns.append(
+            [cell.rjust(width) if numeric else cell.ljust(width) for cell in (name, *cells)]
+        )
+    return ("  ".join(line) for line in zip(*columns, strict=True))

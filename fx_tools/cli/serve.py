@@ -1,0 +1,74 @@
+"""`fx-tools serve`. Only running it imports the MCP SDK."""
+
+import gc
+from pathlib import Path
+
+import click
+from click.core import ParameterSource
+
+from fx_tools.tools.registry import TOOLS, find_tool
+
+_HTTP_ONLY = ("host", "port", "workers", "allow_host", "proxy_auth")
+
+
+@click.command(short_help="Run the MCP server")
+@click.option(
+    "--allow-dir",
+    multiple=True,
+    type=click.Path(exists=True, file_okay=False, resolve_path=True),
+    help="A folder whose files analyze_book may read. Repeat it for more. Default: none.",
+)
+@click.option("--tools", metavar="A,B", help="Serve only these tools.")
+@click.option("--http", is_flag=True, help="Serve stateless Streamable HTTP at /mcp, not stdio.")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to bind.")
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
+@click.option(
+    "--workers", default=1, show_default=True, type=click.IntRange(min=1), help="Processes."
+)
+@click.option(
+    "--allow-host",
+    multiple=True,
+    metavar="NAME",
+    help="A name to accept in the Host and Origin headers, beside loopback. Repeat it for more.",
+)
+@click.option(
+    "--proxy-auth",
+    is_flag=True,
+    help="Bind beyond loopback with no token, because a proxy in front checks every request.",
+)
+@click.pass_context
+def serve(
+    context: click.Context,
+    allow_dir: tuple[str, ...],
+    tools: str | None,
+    http: bool,
+    host: str,
+    port: int,
+    workers: int,
+    allow_host: tuple[str, ...],
+    proxy_auth: bool,
+) -> None:
+    """Run the MCP server, over stdio unless --http is given.
+
+    With FX_TOOLS_TOKEN set, HTTP clients must send it as a bearer token.
+    """
+    for name in () if http else _HTTP_ONLY:
+        if context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            raise click.UsageError(f"--{name.replace('_', '-')} needs --http.")
+    wanted = TOOLS if tools is None else tools.replace("-", "_").replace(" ", "").split(",")
+    served = {name: find_tool(name) for name in wanted}
+    # The SDK's import makes many lasting objects and no garbage: collecting only slows the start.
+    gc.disable()
+    from fx_tools.server.app import build_server
+
+    gc.freeze()
+    gc.enable()
+    if http:
+        from fx_tools.server.http import Settings, serve_http
+
+        settings = Settings(list(served), list(allow_dir), list(allow_host))
+        serve_http(settings, host, port, workers, proxy_auth)
+    else:
+        from fx_tools.server.stdio import serve_stdio
+
+        serve_stdio(build_server(served, list(map(Path, allow_dir))))

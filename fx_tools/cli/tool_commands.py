@@ -1,0 +1,148 @@
+"""A tool's command, made from its schema."""
+
+import json
+import shlex
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fx_tools.book.report import check_destination, replacing, write_report
+from fx_tools.book.table import Progress, part_of
+from fx_tools.cli import lists
+from fx_tools.cli.readable import readable
+from fx_tools.core.errors import InputError
+from fx_tools.server import chart
+from fx_tools.tools.common.host import Host, hosted_by
+from fx_tools.tools.common.kinds import Json
+from fx_tools.tools.common.results import Result
+from fx_tools.tools.common.tool import Tool
+
+_FILE = click.Path(path_type=Path)
+
+
+class _ToolCommand(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        flags = [flag for param in self.params if param.multiple for flag in param.opts]
+        return super().parse_args(ctx, list(lists.with_flags_repeated(args, flags)))
+
+
+def command_for(tool: Tool) -> click.Command:
+    schema = tool.input_schema
+    options = [
+        _option(name, each, name in schema.get("required", ()))
+        for name, each in schema["properties"].items()
+    ]
+    options.append(
+        click.Option(["--json", "as_json"], is_flag=True, help="Print the result as JSON.")
+    )
+    if tool.has_chart:
+        help_text = "Write the chart to this .html file."
+        options.append(
+            click.Option(["--chart", "chart_file"], type=_FILE, metavar="FILE", help=help_text)
+        )
+    if tool.report:
+        help_text = "Write the full report to this .xlsx or .csv file."
+        options.append(click.Option(["--output"], type=_FILE, metavar="FILE", help=help_text))
+    return _ToolCommand(
+        tool.name.replace("_", "-"),
+        params=list(options),
+        callback=lambda **given: _run(tool, **given),
+        help=tool.purpose,
+        short_help=tool.title,
+        epilog=f"\b\nExample:\n  {example_command(tool)}",
+    )
+
+
+def example_command(tool: Tool) -> str:
+    words = ["fx-tools", tool.name.replace("_", "-")]
+    for name, value in tool.example.items():
+        item = tool.input_schema["properties"][name].get("items")
+        words += [_flag(name), lists.typed(value, item) if item else shlex.quote(str(value))]
+    return " ".join(words)
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _option(name: str, schema: Json, required: bool) -> click.Option:
+    """Values go to the tool as text, so that it alone checks them."""
+    settings: dict[str, Any] = {"help": schema["description"], "required": required}
+    if "enum" in schema:
+        settings["type"] = click.Choice(schema["enum"], case_sensitive=False)
+        settings["metavar"] = f"[{'|'.join(schema['enum'])}]"
+    elif schema["type"] == "boolean":
+        settings["is_flag"] = True
+    elif schema["type"] == "number":
+        settings["metavar"] = "NUMBER"
+    elif schema["type"] == "array":
+        settings |= {"multiple": True, "metavar": f"{lists.short_form(schema['items'])} ..."}
+        settings["help"] += " Or JSON, or a .json file."
+    return click.Option([_flag(name)], **settings)
+
+
+def _run(
+    tool: Tool,
+    *,
+    as_json: bool,
+    chart_file: Path | None = None,
+    output: Path | None = None,
+    **given: Any,
+) -> None:
+    inputs = [Path(given["path"]).expanduser()] if given.get("path") else []
+    for name, words in given.items():
+        if isinstance(words, tuple):
+            inputs += map(Path, filter(lists.is_file, words))
+            item = tool.input_schema["properties"][name]["items"]
+            given[name] = lists.read_list(words, item, _flag(name))
+    if chart_file:
+        check_destination(chart_file, inputs, (".html", ".htm"), "--chart")
+    if output:
+        check_destination(output, inputs, (".xlsx", ".csv"), "--output")
+    with _progress_bar(tool.is_slow) as progress:
+        answer = _answer(tool, given, output, progress).to_dict()
+    if chart_file:
+        with _writing("--chart"), replacing(chart_file) as scratch:
+            scratch.write_text(chart.page(answer), "utf-8")
+    click.echo(json.dumps(answer, indent=2) if as_json else readable(answer))
+    for written in filter(None, (chart_file, output)):
+        click.echo(f"Wrote {written}", err=True)
+
+
+def _answer(tool: Tool, given: Json, output: Path | None, progress: Progress) -> Result:
+    if output is None or tool.report is None:
+        with hosted_by(Host(progress=progress)):
+            return tool.call(given)
+    with hosted_by(Host(progress=part_of(progress, 0, 0.3))):
+        result, sections = tool.run(tool.report, given)
+    with _writing("--output"):
+        write_report(output, sections, part_of(progress, 0.3, 1))
+    return result
+
+
+@contextmanager
+def _writing(flag: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        problem = f"the file cannot be written ({error.strerror}). Close it, or name another."
+        raise InputError(flag, problem) from None
+
+
+@contextmanager
+def _progress_bar(wanted: bool) -> Iterator[Progress]:
+    if not (wanted and sys.stderr.isatty()):
+        yield lambda share: None
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=1.0, delay=0.3, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+
+        def advance(share: float) -> None:
+            bar.update(share - bar.n)
+
+        yield advance

@@ -1,0 +1,1 @@
+"""Maintenance commands, run from a checkout with `python -m scripts.NAME`."""
