@@ -12,9 +12,17 @@ from fx_tools.core.errors import InputError, shown
 from fx_tools.core.notes import Notes
 from fx_tools.notation.amounts import split_amount
 from fx_tools.notation.currencies import SHARED_SYMBOLS, find_currency, read_currency
+from fx_tools.notation.numbers import DecimalMark
 from fx_tools.notation.terms import check_year
 
-_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,10})?")
+# By decimal mark, the forms that nearly every cell has, and that need no taking apart.
+_PLAIN = {
+    mark: re.compile(
+        rf"-?(?:\d{{1,15}}|[1-9]\d{{0,2}}(?:[{group}]\d{{3}}){{1,4}})(?:[{mark}]\d{{1,10}})?",
+        re.ASCII,
+    ).fullmatch
+    for mark, group in ((".", ","), (",", "."))
+}
 _EXPONENT = re.compile(r"\d[eE][-+]?\d")
 # An accountant's dash is an empty cell.
 BLANK = frozenset(("", "-", "–", "—"))
@@ -26,6 +34,7 @@ class Cells:
     def __init__(self, layout: Layout, styles: Styles, home: str, notes: Notes) -> None:
         self._layout, self._styles, self._home, self._notes = layout, styles, home, notes
         self._currencies: dict[Cell, str] = {}
+        self._days: dict[Cell, date] = {}
 
     def fault(self, column: int, cell: Cell, problem: str) -> InputError:
         value = "an empty cell" if cell == "" else shown(text_of(cell))
@@ -46,21 +55,31 @@ class Cells:
 
     def number(self, cell: Cell, column: int) -> tuple[Decimal, str]:
         """The number, and any currency symbol or code beside it or in its header."""
-        mark, tag = self._styles.marks[column], self._layout.tags.get(column, "")
-        value: Decimal | None = None
-        if not isinstance(cell, str):
-            value = Decimal(text_of(cell))
-        elif mark == "." and _PLAIN.fullmatch(cell):
-            return Decimal(cell), tag
-        elif len(cell) <= limits.MAX_TEXT_CHARS and (written := split_amount(cell)):
-            value, tag = written.value(mark), written.tag or tag
-            if written.power and _EXPONENT.search(cell):
-                self._notes.warn("Amounts such as 1.23E+06 may have lost digits on export.")
+        if isinstance(cell, str):
+            mark = self._styles.marks[column]
+            if _PLAIN[mark](cell):
+                digits = (
+                    cell.replace(",", "")
+                    if mark == "."
+                    else cell.replace(".", "").replace(",", ".")
+                )
+                return Decimal(digits), self._layout.tags.get(column, "")
+            value, tag = self._written(cell, mark)
+        else:
+            value, tag = Decimal(text_of(cell)), ""
         if value is None or not value.is_finite():
             raise self.fault(column, cell, "is no number.")
         if abs(value) > limits.MAX_AMOUNT:
             raise self.fault(column, cell, f"is beyond {limits.MAX_AMOUNT:,f}.")
-        return value, tag
+        return value, tag or self._layout.tags.get(column, "")
+
+    def _written(self, text: str, mark: DecimalMark) -> tuple[Decimal | None, str]:
+        written = split_amount(text) if len(text) <= limits.MAX_TEXT_CHARS else None
+        if written is None:
+            return None, ""
+        if written.power and _EXPONENT.search(text):
+            self._notes.warn("Amounts such as 1.23E+06 may have lost digits on export.")
+        return written.value(mark), written.tag
 
     def money(self, cell: Cell, column: int, currency: str | None) -> tuple[str | None, Decimal]:
         """An amount with its currency: the row's, which any symbol must agree with."""
@@ -74,7 +93,9 @@ class Cells:
         return currency, amount
 
     def day(self, cell: Cell, column: int) -> date:
-        day = self._styles.dates[text_of(cell)].value(self._styles.date_order or "DMY")
-        if day is None:
-            raise self.fault(column, cell, "is no date.")
-        return check_year(day, "")
+        if cell not in self._days:
+            day = self._styles.dates[cell].value(self._styles.date_order or "DMY")
+            if day is None:
+                raise self.fault(column, cell, "is no date.")
+            self._days[cell] = check_year(day, "")
+        return self._days[cell]

@@ -49,20 +49,22 @@ class EntryReader:
         self._cells = Cells(layout, styles, home, notes)
         self._rows = RowReader(layout, self._cells, home, notes)
         self._entries = Entries(layout, styles)
-        # Positions among the items of payables that still have the sign they were written with.
-        self._payables: list[int] = []
         self._written_sum = Decimal(0)
         self._width = max(at for at, header in enumerate(layout.headers) if header) + 1
+        delimiter = layout.table.delimiter
+        # A number split at its commas spills over, even into columns that have no header.
+        self._widest = self._width if delimiter == "," else len(layout.headers)
+        self._aligned = delimiter == SPACES
 
     def read(self, argument: str, skip_bad_rows: bool, progress: Progress) -> Entries:
         table = self._layout.table
         for count, (line, row) in enumerate(self._layout.body()):
             if count % ROWS_BETWEEN_REPORTS == 0:
                 progress(line / table.lines)
-            place = table.place(line)
             try:
-                self._take(row, place)
+                self._take(row, line)
             except InputError as error:
+                place = table.place(line)
                 if what := self._not_data(row):
                     self._entries.ignored.append(Passed(place, what))
                 elif skip_bad_rows:
@@ -74,35 +76,30 @@ class EntryReader:
                         "leave out and list such rows.",
                     ) from None
         self._settle_signs()
+        if any(map(vocabulary.is_total, {item.label for item in self._entries.items})):
+            self._notes.warn(
+                "A row named like a total was counted, since it is complete and dated. If it is "
+                "no firm's name, remove it."
+            )
         return self._entries
 
-    def _take(self, row: list[Cell], place: str) -> None:
-        delimiter = self._layout.table.delimiter
-        # A number split at its commas spills over, even into columns that have no header.
-        width = self._width if delimiter == "," else len(self._layout.headers)
-        if delimiter and len(row) > width and any(row[width:]):
+    def _take(self, row: list[Cell], line: int) -> None:
+        if len(row) > self._widest and any(row[self._widest :]):
             raise InputError(
                 "",
                 f"there are more cells than headers, ending in {shown(row[-1])}: a number with "
                 "commas needs quotes.",
             )
-        if delimiter == SPACES and "" in row:
+        if self._aligned and "" in row:
             raise InputError("", "a cell is missing, so the columns cannot be told apart.")
-        entry, is_payable = self._rows.read(row, place)
+        entry = self._rows.read(row, line)
         if entry.day is None and self._is_total(row):
             raise InputError("", "it is a total.")
-        if entry.label and vocabulary.is_total(entry.label):
-            self._notes.warn(
-                "A row named like a total was counted, since it is complete and dated. If it is "
-                "no firm's name, remove it."
-            )
-        if isinstance(entry, Contract):
+        if isinstance(entry, Item):
+            self._entries.items.append(entry)
+            self._written_sum += entry.amount
+        else:
             self._entries.contracts.append(entry)
-            return
-        if is_payable:
-            self._payables.append(len(self._entries.items))
-        self._entries.items.append(entry)
-        self._written_sum += entry.amount
 
     def _is_total(self, row: list[Cell]) -> bool:
         """A firm may be called Total SA: such a name marks a total only where no date is."""
@@ -149,11 +146,14 @@ class EntryReader:
     def _settle_signs(self) -> None:
         """Turn payables into outflows. A negative one is a credit note, unless all are negative."""
         items, notes, layout = self._entries.items, self._notes, self._layout
-        written = [items[at].amount for at in self._payables]
+        payables = [
+            at for at, item in enumerate(items) if item.line in self._rows.unsigned_payables
+        ]
+        written = [items[at].amount for at in payables]
         if any(amount > 0 for amount in written):
-            for at in self._payables:
-                place, label, day, currency, amount, _ = items[at]
-                items[at] = Item(place, label, day, currency, -amount, True)
+            for at in payables:
+                line, label, day, currency, amount, _ = items[at]
+                items[at] = Item(line, label, day, currency, -amount, True)
         elif any(written):
             notes.assume(
                 "All payables are negative, so the minus is their sign and no credit note."

@@ -1,10 +1,12 @@
 """Decimal mark and date order, decided for each whole column from what its cells prove."""
 
 import re
+from collections.abc import Callable
+from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
 from fx_tools.book.layout import AMOUNT_FIELDS, Layout
-from fx_tools.book.table import ROWS_BETWEEN_REPORTS, Progress, text_of
+from fx_tools.book.table import ROWS_BETWEEN_REPORTS, Cell, Progress, text_of
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError, shown
 from fx_tools.core.notes import Notes
@@ -13,7 +15,12 @@ from fx_tools.notation.dates import DateOrder, WrittenDate, split_date
 from fx_tools.notation.numbers import DecimalMark
 
 Choice = TypeVar("Choice", DecimalMark, DateOrder)
-_PLAINLY_POINT = re.compile(r"-?\d+\.\d\d?")
+# By the mark that is already proved, a quick test for cells that cannot prove the other one.
+_OLD_NEWS: dict[str | None, Callable[[str], object]] = {
+    None: str.isdigit,
+    ".": re.compile(r"[^,.]*(?:,\d{3}(?!\d)[^,.]*)*(?:\.[^,.]*)?").fullmatch,
+    ",": re.compile(r"[^,.]*(?:\.\d{3}(?!\d)[^,.]*)*(?:,[^,.]*)?").fullmatch,
+}
 _ROUND_THOUSANDS = re.compile(r"\d{2,3},000")
 _DOTTED = re.compile(r"\d\d?\. ?\d\d?\. ?\d")
 _ENGLISH = re.compile("amount|notional|value|receivable|payable", re.IGNORECASE)
@@ -24,6 +31,7 @@ class _Votes(Generic[Choice]):
 
     def __init__(self) -> None:
         self.proofs: dict[Choice, str] = {}
+        self.latest: Choice | None = None
         self.unclear = ""
         # What habit suggests, where nothing is proved.
         self.habit: Choice | None = None
@@ -43,7 +51,7 @@ class Styles(NamedTuple):
     marks: dict[int, DecimalMark]
     # None where no date depended on it.
     date_order: DateOrder | None
-    dates: dict[str, WrittenDate]
+    dates: dict[Cell, WrittenDate]
 
 
 def decide_styles(
@@ -58,20 +66,23 @@ def decide_styles(
     numeric = [columns[field] for field in (*AMOUNT_FIELDS, "rate") if field in columns]
     marks: dict[int, _Votes[DecimalMark]] = {column: _Votes() for column in numeric}
     orders: _Votes[DateOrder] = _Votes()
-    dates: dict[str, WrittenDate] = {}
+    dates: dict[Cell, WrittenDate] = {}
     date_column = columns.get("date")
-    for count, (line, cells) in enumerate(layout.body()):
-        if count % ROWS_BETWEEN_REPORTS == 0:
-            progress(line / table.lines)
+    rows = layout.body()
+    while chunk := list(islice(rows, ROWS_BETWEEN_REPORTS)):
+        progress(chunk[0][0] / table.lines)
         for column, votes in () if mark else marks.items():
-            cell = cells[column]
-            if not isinstance(cell, str) or not cell or cell.isdigit():
-                continue
-            if "." not in votes.proofs or not _PLAINLY_POINT.fullmatch(cell):
-                _vote_on_mark(votes, cell, table.place(line))
-        if date_column is not None and (text := text_of(cells[date_column])) not in dates:
-            dates[text] = split_date(text[: limits.MAX_TEXT_CHARS])
-            _vote_on_order(orders, dates[text], text, table.place(line))
+            for line, cells in chunk:
+                cell = cells[column]
+                if cell and isinstance(cell, str) and not _OLD_NEWS[votes.latest](cell):
+                    _vote_on_mark(votes, cell, table.place(line))
+        if date_column is not None:
+            # Reversed, so that each date keeps the first line that it stands in.
+            lines = {cells[date_column]: line for line, cells in reversed(chunk)}
+            for cell in sorted(lines.keys() - dates.keys(), key=lines.__getitem__):
+                text = text_of(cell)[: limits.MAX_TEXT_CHARS]
+                dates[cell] = split_date(text)
+                _vote_on_order(orders, dates[cell], text, table.place(lines[cell]))
     return Styles(
         {column: mark or _mark(layout, column, marks, notes) for column in numeric},
         order or _order(orders, notes),
@@ -89,7 +100,7 @@ def _vote_on_mark(votes: _Votes[DecimalMark], cell: str, place: str) -> None:
     if with_point is None or with_comma is None:
         choice: DecimalMark = "," if with_point is None else "."
         if choice not in votes.proofs:
-            votes.proofs[choice] = f"{shown(cell)} in {place}"
+            votes.proofs[choice], votes.latest = f"{shown(cell)} in {place}", choice
         return
     if not votes.unclear:
         votes.unclear = f"{shown(cell)} in {place} can be {with_point:f} or {with_comma:f}"

@@ -40,7 +40,7 @@ class Layout(NamedTuple):
         """The rows below the header, each at least as wide as it."""
         width = len(self.headers)
         for line, cells in self.table.rows():
-            if line > self.header_line and any(cell != "" for cell in cells):
+            if cells.count("") < len(cells) and line > self.header_line:
                 yield line, cells if len(cells) >= width else cells + [""] * (width - len(cells))
 
 

@@ -1,7 +1,13 @@
-"""One row of a book as an exposure or a forward."""
+"""One row of a book as an exposure or a forward.
 
+What a row is follows from its words and from which of its cells are filled. A book has few such
+shapes, so each is worked out once, and its rows then only have their figures read.
+"""
+
+from collections.abc import Callable
 from datetime import date
-from decimal import Decimal
+from functools import partial
+from operator import itemgetter
 
 from fx_tools.book import vocabulary
 from fx_tools.book.cells import BLANK, Cells
@@ -14,14 +20,20 @@ from fx_tools.core.errors import InputError
 from fx_tools.core.netting import Contract, Item
 from fx_tools.core.notes import Notes
 from fx_tools.core.values import Money, Pair, Rate
-from fx_tools.notation.direction import check_prices, find_direction
+from fx_tools.notation.direction import find_direction, warn_if_upside_down
 from fx_tools.notation.numbers import check_range
 from fx_tools.notation.pairs import Spelling, read_pair
+
+Row = list[Cell]
+# Reads a row of one shape, given its line and its label.
+_Reader = Callable[[Row, int, str], Item | Contract]
 
 _EXPOSURE = frozenset(("receivable", "payable", "exposure"))
 _BUYS, _SELLS = frozenset(("buy", "purchase")), frozenset(("sell", "sale"))
 _COMES_IN, _GOES_OUT = frozenset(("receivable", "sale")), frozenset(("payable", "purchase"))
-_MAX_RATES_REMEMBERED = 10_000
+_WORDS: tuple[Field, ...] = ("currency", "pair", "bought_currency", "sold_currency")
+_IN_AND_OUT: tuple[Field, Field] = ("receivable_amount", "payable_amount")
+_FIGURES: tuple[Field, ...] = ("rate", "bought_amount", "sold_amount", *_IN_AND_OUT)
 
 
 def _fault(problem: str) -> InputError:
@@ -32,36 +44,71 @@ class RowReader:
     """Reads the rows of one table. A bad one raises InputError."""
 
     def __init__(self, layout: Layout, cells: Cells, home: str, notes: Notes) -> None:
-        self._layout, self._columns, self._cells = layout, layout.columns, cells
+        columns = layout.columns
+        self._layout, self._columns, self._cells = layout, columns, cells
         self._home, self._notes = home, notes
-        self._has_legs = all(field in layout.columns for field in LEG_FIELDS)
-        self._rates: dict[tuple[Spelling, Decimal], Rate] = {}
+        self._label, self._date = columns.get("label"), columns.get("date")
+        worded = [*layout.kind_columns, *(columns[name] for name in _WORDS if name in columns)]
+        self._words = itemgetter(*worded) if worded else lambda row: ()
+        self._figures = [columns[name] for name in _FIGURES if name in columns]
+        self._readers: dict[object, _Reader] = {}
         self._warned: set[Pair] = set()
+        # The lines of payables by a word. Their amounts keep the sign they were written with.
+        self.unsigned_payables: set[int] = set()
 
-    def read(self, row: list[Cell], place: str) -> tuple[Item | Contract, bool]:
-        """The row, and whether it is a payable by a word, so that its sign is still to settle."""
-        label = text_of(row[self._columns["label"]]) if "label" in self._columns else ""
+    def read(self, row: Row, line: int) -> Item | Contract:
+        shape: object = self._words(row)
+        for column in self._figures:
+            shape = shape, row[column] in BLANK
+        reader = self._readers.get(shape) or self._readers.setdefault(shape, self._reader_for(row))
+        return reader(row, line, "" if self._label is None else text_of(row[self._label]))
+
+    def _reader_for(self, row: Row) -> _Reader:
         kinds = self._kinds(row)
-        if self._has_legs and (self._has(row, "bought_amount") or self._has(row, "sold_amount")):
-            return Contract(place, label, self._day(row, optional=True), *self._legs(row)), False
+        has_legs = all(field in self._columns for field in LEG_FIELDS)
+        if has_legs and (self._has(row, "bought_amount") or self._has(row, "sold_amount")):
+            bought = self._currency(row, "bought_currency")
+            return partial(self._two_legs, bought, self._currency(row, "sold_currency"))
+        currency = self._currency(row, "currency")
         if self._is_forward(row, kinds):
-            legs = self._dealt(row, kinds)
-            return Contract(place, label, self._day(row, optional=True), *legs), False
-        currency, amount, payable = self._exposure(row, kinds)
-        item = Item(
-            place,
-            label,
-            self._day(row),
-            currency,
-            amount,
-            amount < 0 if payable is None else payable,
+            buys = bool(kinds & _BUYS)
+            if buys == bool(kinds & _SELLS):
+                raise _fault("a forward needs one side, buy or sell.")
+            if not self._has(row, "rate"):
+                raise _fault(
+                    "a forward needs its rate. For an invoice, write receivable or payable."
+                )
+            return partial(
+                self._forward, self._amounts(), currency, buys, self._spelling(row, currency)
+            )
+        comes_in, goes_out = bool(kinds & _COMES_IN), bool(kinds & _GOES_OUT)
+        if comes_in and goes_out:
+            raise _fault("it is marked both as a receivable and as a payable.")
+        filled = [field for field in _IN_AND_OUT if self._has(row, field)]
+        has_both = all(field in self._columns for field in _IN_AND_OUT)
+        if filled and ("amount" not in self._columns or (has_both and not (comes_in or goes_out))):
+            return partial(self._in_or_out, filled, currency)
+        if not kinds and self._layout.kind_columns:
+            column = self._layout.kind_columns[0]
+            raise self._cells.fault(column, "", "does not say receivable or payable.")
+        return partial(
+            self._exposure, self._amounts(), currency, goes_out if comes_in or goes_out else None
         )
-        return item, bool(payable)
 
-    def _has(self, row: list[Cell], field: Field) -> bool:
+    def _has(self, row: Row, field: Field) -> bool:
         return field in self._columns and row[self._columns[field]] not in BLANK
 
-    def _kinds(self, row: list[Cell]) -> frozenset[str]:
+    def _amounts(self) -> int:
+        if "amount" not in self._columns:
+            raise _fault("it has no amount.")
+        return self._columns["amount"]
+
+    def _currency(self, row: Row, field: Field) -> str | None:
+        if not self._has(row, field):
+            return None
+        return self._cells.currency(row[self._columns[field]], self._columns[field])
+
+    def _kinds(self, row: Row) -> frozenset[str]:
         kinds: frozenset[str] = frozenset()
         for column in self._layout.kind_columns:
             if (cell := row[column]) not in BLANK:
@@ -76,117 +123,20 @@ class RowReader:
                 kinds |= said
         return kinds
 
-    def _is_forward(self, row: list[Cell], kinds: frozenset[str]) -> bool:
+    def _is_forward(self, row: Row, kinds: frozenset[str]) -> bool:
         if kinds & _EXPOSURE:
             if "forward" in kinds:
                 raise _fault("it is marked both as a forward and as an exposure.")
             return False
-        if kinds & {"forward", "buy", "sell"}:
-            return True
-        if self._has(row, "rate") and self._has(row, "pair"):
+        if kinds & {"forward", "buy", "sell"} or (
+            self._has(row, "rate") and self._has(row, "pair")
+        ):
             return True
         if kinds and self._has(row, "rate"):
             raise _fault("it may be a forward or an invoice: add forward, receivable or payable.")
         return False
 
-    def _day(self, row: list[Cell], *, optional: bool = False) -> date | None:
-        column = self._columns.get("date")
-        if column is None or (optional and row[column] in BLANK):
-            return None
-        return self._cells.day(row[column], column)
-
-    def _money(
-        self, row: list[Cell], field: Field, currency_field: Field
-    ) -> tuple[str | None, Decimal]:
-        if field not in self._columns:
-            raise _fault("it has no amount.")
-        currency = None
-        if self._has(row, currency_field):
-            column = self._columns[currency_field]
-            currency = self._cells.currency(row[column], column)
-        column = self._columns[field]
-        return self._cells.money(row[column], column, currency)
-
-    def _exposure(self, row: list[Cell], kinds: frozenset[str]) -> tuple[str, Decimal, bool | None]:
-        """Its currency, its amount as written, and whether it is a payable if a word says so."""
-        comes_in, goes_out = bool(kinds & _COMES_IN), bool(kinds & _GOES_OUT)
-        if comes_in and goes_out:
-            raise _fault("it is marked both as a receivable and as a payable.")
-        field: Field = "amount"
-        if not (comes_in or goes_out) or field not in self._columns:
-            comes_in, goes_out, field = self._two_columns(row) or (comes_in, goes_out, field)
-        currency, amount = self._money(row, field, "currency")
-        if currency is None:
-            raise _fault("it has no currency. If there is a column for it, name it in columns.")
-        if field == "amount" and not kinds and self._layout.kind_columns:
-            column = self._layout.kind_columns[0]
-            raise self._cells.fault(column, "", "does not say receivable or payable.")
-        return currency, amount, goes_out if comes_in or goes_out else None
-
-    def _two_columns(self, row: list[Cell]) -> tuple[bool, bool, Field] | None:
-        """Where receipts and payments stand in columns of their own, the one that is filled."""
-        fields: list[Field] = ["receivable_amount", "payable_amount"]
-        if "amount" in self._columns and not all(field in self._columns for field in fields):
-            return None
-        filled = [field for field in fields if self._has(row, field)]
-        if len(filled) == 2:
-            filled = [
-                field for field in filled if self._money(row, field, "currency")[1]
-            ] or filled[:1]
-        if len(filled) == 2:
-            raise _fault("it has both a receipt and a payment: give each a row of its own.")
-        return (filled[0] == fields[0], filled[0] == fields[1], filled[0]) if filled else None
-
-    def _legs(self, row: list[Cell]) -> tuple[Money, Money]:
-        bought, size = self._money(row, "bought_amount", "bought_currency")
-        sold, price = self._money(row, "sold_amount", "sold_currency")
-        if bought is None or sold is None or bought == sold:
-            raise _fault("a forward needs two currencies, one bought and one sold.")
-        if size <= 0 or not price:
-            raise _fault("the amount bought must be above zero, and the amount sold not zero.")
-        return Money(bought, size), Money(sold, abs(price))
-
-    def _dealt(self, row: list[Cell], kinds: frozenset[str]) -> tuple[Money, Money]:
-        buys = bool(kinds & _BUYS)
-        if buys == bool(kinds & _SELLS):
-            raise _fault("a forward needs one side, buy or sell.")
-        if not self._has(row, "rate"):
-            raise _fault("a forward needs its rate. For an invoice, write receivable or payable.")
-        currency, amount = self._money(row, "amount", "currency")
-        if amount < 0 and buys:
-            raise _fault("a forward that buys has a negative amount.")
-        rate = self._rate(row, currency)
-        if currency is None:
-            currency = rate.pair.base
-            self._notes.assume("A forward with no currency has its amount in its pair's base.")
-        elif currency not in rate.pair:
-            raise _fault(f"its currency, {currency}, is not in its pair, {rate.pair}.")
-        money = Money(currency, abs(amount))
-        return (money, rate.convert(money)) if buys else (rate.convert(money), money)
-
-    def _rate(self, row: list[Cell], currency: str | None) -> Rate:
-        column = self._columns["rate"]
-        value = self._cells.number(row[column], column)[0]
-        spelling = self._spelling(row, currency)
-        if (spelling, value) in self._rates:
-            return self._rates[spelling, value]
-        check_range(value, limits.MIN_PRICE, limits.MAX_PRICE, "")
-        pair = find_direction(spelling, None, value, self._notes)
-        if pair is None:
-            one, other = spelling.written, spelling.written.inverse()
-            raise _fault(
-                f"its rate can be read two ways. Write its pair as {one} if 1 {one.base} = {value} "
-                f"{one.quote}, or as {other} if 1 {other.base} = {value} {other.quote}."
-            )
-        if pair not in self._warned:
-            before = len(self._notes.warnings)
-            check_prices(pair, {"A forward's rate": value}, self._notes)
-            self._warned |= {pair} if len(self._notes.warnings) > before else set()
-        if len(self._rates) > _MAX_RATES_REMEMBERED:
-            self._rates.clear()
-        return self._rates.setdefault((spelling, value), Rate(pair, value))
-
-    def _spelling(self, row: list[Cell], currency: str | None) -> Spelling:
+    def _spelling(self, row: Row, currency: str | None) -> Spelling:
         if self._has(row, "pair"):
             return read_pair(text_of(row[self._columns["pair"]])[: limits.MAX_TEXT_CHARS], "")
         if currency is None or currency == self._home:
@@ -195,3 +145,83 @@ class RowReader:
         pair = pair if market_base(currency, self._home) == currency else pair.inverse()
         self._notes.assume(f"A forward with no pair is against {self._home}.")
         return Spelling(pair, "codes", f"{pair.base}/{pair.quote}")
+
+    def _exposure(
+        self, column: int, known: str | None, payable: bool | None, row: Row, line: int, label: str
+    ) -> Item:
+        currency, amount = self._cells.money(row[column], column, known)
+        if currency is None:
+            raise _fault("it has no currency. If there is a column for it, name it in columns.")
+        day = None if self._date is None else self._cells.day(row[self._date], self._date)
+        if payable:
+            self.unsigned_payables.add(line)
+        return Item(line, label, day, currency, amount, amount < 0 if payable is None else payable)
+
+    def _in_or_out(
+        self, filled: list[Field], currency: str | None, row: Row, line: int, label: str
+    ) -> Item:
+        """An exposure where receipts and payments stand in columns of their own."""
+        columns = {field: self._columns[field] for field in filled}
+        used = [field for field, at in columns.items() if self._cells.number(row[at], at)[0]]
+        if len(used) > 1:
+            raise _fault("it has both a receipt and a payment: give each a row of its own.")
+        field = (used or filled)[0]
+        return self._exposure(columns[field], currency, field == "payable_amount", row, line, label)
+
+    def _maturity(self, row: Row) -> date | None:
+        if self._date is None or row[self._date] in BLANK:
+            return None
+        return self._cells.day(row[self._date], self._date)
+
+    def _two_legs(
+        self, bought: str | None, sold: str | None, row: Row, line: int, label: str
+    ) -> Contract:
+        bought_at, sold_at = self._columns["bought_amount"], self._columns["sold_amount"]
+        bought, size = self._cells.money(row[bought_at], bought_at, bought)
+        sold, price = self._cells.money(row[sold_at], sold_at, sold)
+        if bought is None or sold is None or bought == sold:
+            raise _fault("a forward needs two currencies, one bought and one sold.")
+        if size <= 0 or not price:
+            raise _fault("the amount bought must be above zero, and the amount sold not zero.")
+        legs = Money(bought, size), Money(sold, abs(price))
+        return Contract(line, label, self._maturity(row), *legs)
+
+    def _forward(
+        self,
+        column: int,
+        known: str | None,
+        buys: bool,
+        spelling: Spelling,
+        row: Row,
+        line: int,
+        label: str,
+    ) -> Contract:
+        currency, amount = self._cells.money(row[column], column, known)
+        if amount < 0 and buys:
+            raise _fault("a forward that buys has a negative amount.")
+        rate = self._rate(row, spelling)
+        if currency is None:
+            currency = rate.pair.base
+            self._notes.assume("A forward with no currency has its amount in its pair's base.")
+        elif currency not in rate.pair:
+            raise _fault(f"its currency, {currency}, is not in its pair, {rate.pair}.")
+        money = Money(currency, abs(amount))
+        legs = (money, rate.convert(money)) if buys else (rate.convert(money), money)
+        return Contract(line, label, self._maturity(row), *legs)
+
+    def _rate(self, row: Row, spelling: Spelling) -> Rate:
+        column = self._columns["rate"]
+        value = self._cells.number(row[column], column)[0]
+        check_range(value, limits.MIN_PRICE, limits.MAX_PRICE, "")
+        pair = find_direction(spelling, None, value, self._notes)
+        if pair is None:
+            one, other = spelling.written, spelling.written.inverse()
+            raise _fault(
+                f"its rate can be read two ways. Write its pair as {one} if 1 {one.base} = {value} "
+                f"{one.quote}, or as {other} if 1 {other.base} = {value} {other.quote}."
+            )
+        if pair not in self._warned and warn_if_upside_down(
+            pair, "A forward's rate", value, self._notes
+        ):
+            self._warned.add(pair)
+        return Rate(pair, value)

@@ -79,7 +79,7 @@ def _delimited(text: str, delimiter: str, argument: str) -> Rows:
     line = 1
     try:
         for row in reader:
-            cells: list[Cell] = [cell.strip() for cell in row]
+            cells: list[Cell] = list(map(str.strip, row))
             # A quote that is never closed swallows the rows after it, which must not pass unseen.
             if reader.line_num > line and _holds_rows(row, delimiter):
                 raise csv.Error

@@ -116,9 +116,8 @@ def _column_number(letters: bytes) -> int:
 
 
 def _cell(value: Any) -> Cell:
-    if isinstance(value, str):
-        return value.strip()
-    if type(value) in (float, int):
+    """A value that is neither text nor a float."""
+    if type(value) is int:
         return float(value)
     return value.isoformat()[:10] if isinstance(value, date) else str(value)
 
@@ -126,4 +125,14 @@ def _cell(value: Any) -> Cell:
 def _rows(sheet: Any) -> Rows:
     with _refusing_damage():
         for line, row in enumerate(sheet.iter_rows(), 1):
-            yield line, [_cell(value) for value in row]
+            yield (
+                line,
+                [
+                    each.strip()
+                    if type(each) is str
+                    else each
+                    if type(each) is float
+                    else _cell(each)
+                    for each in row
+                ],
+            )

@@ -9,8 +9,9 @@ import click
 
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError
+from fx_tools.tools.calling import as_object
 from fx_tools.tools.common.kinds import Json, parsed_json
-from fx_tools.tools.registry import as_object, find_tool
+from fx_tools.tools.registry import find_tool
 
 _SHAPE = 'send one JSON object a line, like {"tool": "compute_premium", "arguments": {…}}.'
 

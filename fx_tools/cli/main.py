@@ -11,9 +11,7 @@ from fx_tools.cli.config import config
 from fx_tools.cli.serve import serve
 from fx_tools.cli.tool_commands import command_for
 from fx_tools.core.errors import InputError
-from fx_tools.tools.registry import TOOLS
-
-_BY_COMMAND = {name.replace("_", "-"): tool for name, tool in TOOLS.items()}
+from fx_tools.tools.registry import NAMES, find_tool
 
 
 class _Refused(click.ClickException):
@@ -24,11 +22,11 @@ class _Commands(click.Group):
     """Builds a tool's command only when it is asked for, since that needs the tool's schema."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*_BY_COMMAND, *self.commands]
+        return [*(name.replace("_", "-") for name in NAMES), *self.commands]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        tool = _BY_COMMAND.get(cmd_name.replace("_", "-"))
-        return command_for(tool) if tool else self.commands.get(cmd_name)
+        name = cmd_name.replace("-", "_")
+        return command_for(find_tool(name)) if name in NAMES else self.commands.get(cmd_name)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 from click.core import ParameterSource
 
-from fx_tools.tools.registry import TOOLS, find_tool
+from fx_tools.tools.registry import NAMES, find_tool
 
 _HTTP_ONLY = ("host", "port", "workers", "allow_host", "proxy_auth")
 
@@ -55,18 +55,19 @@ def serve(
     for name in () if http else _HTTP_ONLY:
         if context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
             raise click.UsageError(f"--{name.replace('_', '-')} needs --http.")
-    wanted = TOOLS if tools is None else tools.replace("-", "_").replace(" ", "").split(",")
-    served = {name: find_tool(name) for name in wanted}
-    # The SDK's import makes many lasting objects and no garbage: collecting only slows the start.
+    wanted = NAMES if tools is None else tools.replace("-", "_").replace(" ", "").split(",")
+    # Imports make many lasting objects and no garbage: collecting would only slow the start.
     gc.disable()
-    from fx_tools.server.app import build_server
-
-    gc.freeze()
-    gc.enable()
+    try:
+        served = [find_tool(name).name for name in dict.fromkeys(wanted)]
+        from fx_tools.server.app import build_server
+    finally:
+        gc.freeze()
+        gc.enable()
     if http:
         from fx_tools.server.http import Settings, serve_http
 
-        settings = Settings(list(served), list(allow_dir), list(allow_host))
+        settings = Settings(served, list(allow_dir), list(allow_host))
         serve_http(settings, host, port, workers, proxy_auth)
     else:
         from fx_tools.server.stdio import serve_stdio

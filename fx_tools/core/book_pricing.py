@@ -50,7 +50,7 @@ class BookPricing:
     ) -> None:
         self.home, self._markets, self._rates = home, markets, rates
         self._paths: dict[str, list[PairMarket]] = {}
-        self._dealt: dict[tuple[str, date, Side], Rate | None] = {}
+        self._forwards: dict[tuple[str, date], Quote | None] = {}
         self._discounts: dict[tuple[str, date], Decimal] = {}
 
     def spot(self, currency: str) -> Quote | None:
@@ -59,15 +59,16 @@ class BookPricing:
 
     def forward_rate(self, side: Side, currency: str, day: date | None) -> Rate | None:
         """The user's side of the forward, in home per unit of `currency`."""
-        if day is None:
-            return None
-        key = currency, day, side
-        if key not in self._dealt:
+        forward = self._forward(currency, day) if day else None
+        return forward.dealt(side, currency) if forward else None
+
+    def _forward(self, currency: str, day: date) -> Quote | None:
+        if (currency, day) not in self._forwards:
             legs = [market.forward(day, self._rates) for market in self._path(currency)]
             known = [leg for leg in legs if leg]
             priced = known and len(known) == len(legs)
-            self._dealt[key] = chain(currency, known).dealt(side, currency) if priced else None
-        return self._dealt[key]
+            self._forwards[currency, day] = chain(currency, known) if priced else None
+        return self._forwards[currency, day]
 
     def as_quoted(self, rate: Rate) -> Rate:
         """The rate the way round that the user's market has it."""

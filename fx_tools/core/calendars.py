@@ -4,6 +4,7 @@ import threading
 import warnings
 from collections.abc import Iterable
 from datetime import date, timedelta
+from functools import cache
 from typing import Any, NamedTuple
 
 from fx_tools.core import conventions
@@ -20,19 +21,15 @@ class _Year(NamedTuple):
     caveat: str | None
 
 
-# A year is built whole under the lock and never changed after, so readers need no lock.
-_YEARS: dict[tuple[str, int], _Year] = {}
+# A year is built whole under the lock and never changed after, so its readers need no lock.
 _BUILDING = threading.Lock()
 
 
+@cache
 def _year(currency: str, year: int) -> _Year:
-    key = currency, year
-    if key not in _YEARS:
-        with _BUILDING:
-            if key not in _YEARS:
-                names, caveat = _load(currency, year)
-                _YEARS[key] = _Year(names, conventions.weekend(currency, year), caveat)
-    return _YEARS[key]
+    with _BUILDING:
+        names, caveat = _load(currency, year)
+    return _Year(names, conventions.weekend(currency, year), caveat)
 
 
 def _load(currency: str, year: int) -> tuple[dict[date, str], str | None]:

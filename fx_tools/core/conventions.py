@@ -2,6 +2,7 @@
 
 import tomllib
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,7 @@ def market_base(one: str, other: str) -> str | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def usual_level(base: str, quote: str) -> Decimal | None:
     """About where the pair trades. For checking direction only: this is not market data."""
     if base in _PER_USD and quote in _PER_USD:

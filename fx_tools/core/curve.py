@@ -70,7 +70,7 @@ class Curve(NamedTuple):
             return far.outright
         near = self.pillars[index - 1]
         days = period.days, near.period.days, far.period.days
-        title = f"for {period}, between {near.period.label} and {far.period.label}"
+        title = f"for {period.label}, between {near.period.label} and {far.period.label}"
         bid = steps.work(f"Bid {title}", _forward, near.outright.bid, far.outright.bid, *days)
         ask = steps.work(f"Ask {title}", _forward, near.outright.ask, far.outright.ask, *days)
         return Quote(far.outright.pair, bid, max(bid, ask))

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 ARITHMETIC = Context(prec=28)
 _SIGNIFICANT = {digits: Context(prec=digits, rounding=ROUND_HALF_UP) for digits in range(1, 18)}
 _ROOMY = Context(prec=200, rounding=ROUND_HALF_UP)
+_UNITS = [Decimal(1).scaleb(-places) for places in range(5)]
 _RESULT = _SIGNIFICANT[10]
 
 
@@ -14,7 +15,8 @@ def figure(value: Decimal) -> float:
 
 
 def to_places(value: Decimal, places: int) -> Decimal:
-    return _ROOMY.plus(value.quantize(Decimal(1).scaleb(-places), context=_ROOMY))
+    """Rounded half up, and never a negative zero."""
+    return _ROOMY.quantize(value, _UNITS[places]) or _UNITS[places] * 0
 
 
 def plain(value: Decimal, digits: int = 10) -> str:

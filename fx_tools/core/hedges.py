@@ -4,6 +4,7 @@ Amounts are positive whether they are received or paid, so more is better for a 
 less is better for a payable.
 """
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -15,6 +16,8 @@ from fx_tools.core.steps import Steps
 from fx_tools.core.values import Money, Pair, Quote, Rate
 
 Direction = Literal["receivable", "payable"]
+# A hedge's home amount, from what the exposure would have come to unhedged.
+Payoff = Callable[[Decimal], Decimal]
 
 
 def _net_proceeds(at_strike: Decimal, premium_at_maturity: Decimal) -> Decimal:
@@ -64,17 +67,15 @@ class Exposure(NamedTuple):
     def better(self, one: Decimal, other: Decimal) -> Decimal:
         return max(one, other) if self.receives else min(one, other)
 
-    def worse(self, one: Decimal, other: Decimal) -> Decimal:
-        return min(one, other) if self.receives else max(one, other)
-
     def advantage(self, one: Decimal, other: Decimal, steps: Steps, title: str) -> Decimal:
         """How much better the home amount `one` is than `other`. Negative if it is worse."""
         if self.receives:
             return steps.work(title, _advantage, one, other)
         return steps.work(title, _advantage_, other, one)
 
-    def partly_hedged(self, ratio_pct: Decimal, hedged: Decimal, spot: Rate) -> Decimal:
-        return (hedged * ratio_pct + self.at(spot) * (100 - ratio_pct)) / 100
+
+def partial_payoff(ratio_pct: Decimal, hedged: Decimal) -> Payoff:
+    return lambda unhedged: (hedged * ratio_pct + unhedged * (100 - ratio_pct)) / 100
 
 
 def money_market_hedge(
@@ -105,11 +106,10 @@ class OptionHedge(NamedTuple):
         formula = _net_proceeds if self.exposure.receives else _total_cost
         return steps.work("The option's worst case", formula, at_strike.amount, self.carried.amount)
 
-    def outcome(self, spot: Rate) -> Decimal:
-        exposure = self.exposure
+    def payoff(self) -> Payoff:
+        exposure, at_strike = self.exposure, self.exposure.at(self.strike)
         formula = _net_proceeds if exposure.receives else _total_cost
-        exchanged = exposure.better(exposure.at(spot), exposure.at(self.strike))
-        return formula(exchanged, self.carried.amount)
+        return lambda unhedged: formula(exposure.better(unhedged, at_strike), self.carried.amount)
 
     def breakeven(self, certain: Decimal) -> Rate | None:
         """The spot beyond which the option beats a certain home amount, if they ever meet."""
@@ -134,7 +134,6 @@ class Collar(NamedTuple):
         best = market.matching_strike(sold, market.price(exposure.protection, strike))
         return Collar(exposure, strike, best) if best else None
 
-    def outcome(self, spot: Rate) -> Decimal:
-        exposure = self.exposure
-        protected = exposure.better(exposure.at(spot), exposure.at(self.worst))
-        return exposure.worse(protected, exposure.at(self.best))
+    def payoff(self) -> Payoff:
+        least, most = sorted(map(self.exposure.at, (self.worst, self.best)))
+        return lambda unhedged: min(max(unhedged, least), most)

@@ -16,7 +16,7 @@ UNDATED = "undated"
 class Item(NamedTuple):
     """A receivable or a payable. `amount` is its cash flow: positive comes in."""
 
-    place: str
+    line: int
     label: str
     day: date | None
     currency: str
@@ -27,7 +27,7 @@ class Item(NamedTuple):
 class Contract(NamedTuple):
     """A forward: on `day` the user receives `bought` and pays `sold`."""
 
-    place: str
+    line: int
     label: str
     day: date | None
     bought: Money
@@ -101,20 +101,21 @@ def net_by_month(
 ) -> dict[str, dict[str, Position]]:
     """Positions by currency, then by month (`2027-03`), both in order."""
     days: defaultdict[tuple[str, date | None], Position] = defaultdict(Position)
-    for item in items:
-        position = days[item.currency, item.day]
+    for _, _, day, currency, amount, is_payable in items:
+        position = days[currency, day]
         position.rows += 1
-        if item.is_payable:
-            position.payables -= item.amount
+        if is_payable:
+            position.payables -= amount
         else:
-            position.receivables += item.amount
-        if item.day and item.day < as_of:
-            position.overdue += item.amount
-            position.overdue_rows += 1
+            position.receivables += amount
+    for (_, day), position in days.items():
+        if day and day < as_of:
+            position.overdue, position.overdue_rows = position.net_exposure, position.rows
     for _, _, day, bought, sold in contracts:
         for currency, amount in (bought, (sold.currency, -sold.amount)):
-            days[currency, day].rows += 1
-            days[currency, day].net_forwards += amount
+            position = days[currency, day]
+            position.rows += 1
+            position.net_forwards += amount
     months: defaultdict[tuple[str, str], list[Position]] = defaultdict(list)
     for (currency, day), position in days.items():
         position.last_day = day

@@ -33,9 +33,11 @@ class Pair:
         return f"{self.quote} per {self.base}" if self.base in STAND_INS else self.base + self.quote
 
     def other(self, currency: str) -> str:
-        if currency not in self:
-            raise ValueError(f"{currency} is not in {self}")
-        return self.quote if currency == self.base else self.base
+        if currency == self.base:
+            return self.quote
+        if currency == self.quote:
+            return self.base
+        raise ValueError(f"{currency} is not in {self}")
 
     def inverse(self) -> "Pair":
         return Pair(self.quote, self.base)
@@ -95,9 +97,10 @@ class Rate:
 
     def convert(self, money: Money, steps: Steps = UNRECORDED, title: str = "") -> Money:
         """The money in the pair's other currency: multiplies or divides, as it demands."""
-        formula = _quote_amount if money.currency == self.pair.base else _base_amount
-        other = self.pair.other(money.currency)
-        return Money(other, steps.work(title, formula, money.amount, self.value))
+        currency, amount = money
+        if currency == self.pair.base:
+            return Money(self.pair.quote, steps.work(title, _quote_amount, amount, self.value))
+        return Money(self.pair.other(currency), steps.work(title, _base_amount, amount, self.value))
 
     def per(self, currency: str, steps: Steps = UNRECORDED) -> "Rate":
         """The same rate as the price of one unit of `currency`."""

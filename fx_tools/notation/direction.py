@@ -87,15 +87,22 @@ def check_prices(pair: Pair, prices: Mapping[str, Decimal], notes: Notes) -> Non
                 f"{second}, {price(other)}, is close to the inverse of {first}, {price(one)}. Both "
                 f"were read as {pair.quote} per {pair.base}: check that they are."
             )
-    if level := usual_level(pair.base, pair.quote):
-        for name, rate in prices.items():
-            if _miss(rate, level) > _FAR and _inverse_is_closer(rate, level):
-                notes.warn(
-                    f"{name} was read as 1 {pair.base} = {price(rate)} {pair.quote}, which is far "
-                    f"from where the pair usually trades. If 1 {pair.quote} = {price(rate)} "
-                    f"{pair.base} was meant, send the pair as '{pair.inverse()}'."
-                )
-                break
+    for name, rate in prices.items():
+        if warn_if_upside_down(pair, name, rate, notes):
+            break
+
+
+def warn_if_upside_down(pair: Pair, name: str, rate: Decimal, notes: Notes) -> bool:
+    """Textbooks use unreal rates, so one that is far from the usual level is no error."""
+    level = usual_level(pair.base, pair.quote)
+    if not (level and _inverse_is_closer(rate, level) and _miss(rate, level) > _FAR):
+        return False
+    notes.warn(
+        f"{name} was read as 1 {pair.base} = {price(rate)} {pair.quote}, which is far from where "
+        f"the pair usually trades. If 1 {pair.quote} = {price(rate)} {pair.base} was meant, send "
+        f"the pair as '{pair.inverse()}'."
+    )
+    return True
 
 
 def read_strike(strike: Decimal, market: Rate, notes: Notes) -> Rate:

@@ -22,7 +22,7 @@ from fx_tools.server.guidance import INSTRUCTIONS
 from fx_tools.tools.common.host import Host, hosted_by
 from fx_tools.tools.common.results import Result
 from fx_tools.tools.common.tool import Tool
-from fx_tools.tools.registry import TOOLS, find_tool
+from fx_tools.tools.registry import NAMES, find_tool
 
 log = logging.getLogger("fx_tools")
 
@@ -34,12 +34,12 @@ _OUR_FAULT = "fx-tools failed on this call through a fault of its own. Please re
 _PROGRESS_STEP = 0.02
 
 
-def build_server(tools: Mapping[str, Tool] = TOOLS, allow_dirs: Sequence[Path] = ()) -> Server[Any]:
+def build_server(tools: Sequence[str] = NAMES, allow_dirs: Sequence[Path] = ()) -> Server[Any]:
     calls = _Calls(tools, allow_dirs)
 
     @cache
     def listing() -> types.ListToolsResult:
-        return types.ListToolsResult(tools=[_listed(tool) for tool in tools.values()])
+        return types.ListToolsResult(tools=[_listed(find_tool(name)) for name in tools])
 
     async def list_tools(*_: object) -> types.ListToolsResult:
         return listing()
@@ -86,7 +86,7 @@ def _listed(tool: Tool) -> types.Tool:
 
 
 class _Calls:
-    def __init__(self, tools: Mapping[str, Tool], allow_dirs: Sequence[Path]) -> None:
+    def __init__(self, tools: Sequence[str], allow_dirs: Sequence[Path]) -> None:
         self._tools = tools
         self._folders = Folders(
             allow_dirs, "The user can allow one by starting `fx-tools serve --allow-dir DIR`"

@@ -5,23 +5,27 @@ import ipaddress
 import json
 import logging
 import os
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import uvicorn
-from mcp.server.transport_security import TransportSecuritySettings
+from mcp.server import Server
+from mcp.server.streamable_http_manager import StreamableHTTPSessionManager
+from mcp.server.transport_security import RequestBodyLimitMiddleware, TransportSecuritySettings
 from sse_starlette.sse import AppStatus
+from starlette.applications import Starlette
 from starlette.datastructures import Headers
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError
 from fx_tools.server.app import build_server, log
 from fx_tools.server.logs import log_to_stderr
-from fx_tools.tools.registry import TOOLS
 
 TOKEN_VARIABLE = "FX_TOOLS_TOKEN"
 # Workers are fresh processes, so the settings reach them through the environment.
@@ -70,18 +74,51 @@ def worker_app() -> ASGIApp:
     log_to_stderr(logging.INFO)
     # Left to itself, sse-starlette cuts every open response the moment that SIGTERM arrives.
     AppStatus.disable_automatic_graceful_drain()  # type: ignore[no-untyped-call]
-    tools = {name: TOOLS[name] for name in settings.tools}
     hosts = [
         name + port for name in (*_LOOPBACK_NAMES, *settings.allow_hosts) for port in ("", ":*")
     ]
     origins = [f"{scheme}://{host}" for host in hosts for scheme in ("http", "https")]
-    app = build_server(tools, list(map(Path, settings.allow_dirs))).streamable_http_app(
-        stateless_http=True,
-        max_request_body_size=limits.MAX_BODY_BYTES,
-        transport_security=TransportSecuritySettings(allowed_hosts=hosts, allowed_origins=origins),
-        custom_starlette_routes=[Route(_HEALTH_PATH, _health)],
+    endpoint = _Endpoint(
+        build_server(settings.tools, list(map(Path, settings.allow_dirs))),
+        TransportSecuritySettings(allowed_hosts=hosts, allowed_origins=origins),
+    )
+    limited = RequestBodyLimitMiddleware(endpoint, limits.MAX_BODY_BYTES)
+    app = Starlette(
+        routes=[Route("/mcp", limited), Route(_HEALTH_PATH, _health)], lifespan=endpoint.running
     )
     return _needing_token(app, token) if (token := _token()) else app
+
+
+class _Endpoint:
+    """Answers in plain JSON, which is quicker, unless the call asks for progress in a stream."""
+
+    def __init__(self, server: Server[Any], security: TransportSecuritySettings) -> None:
+        self._plain, self._streaming = (
+            StreamableHTTPSessionManager(
+                server,
+                stateless=True,
+                json_response=plain,
+                json_cancel_on_disconnect=plain,
+                security_settings=security,
+                max_request_body_size=limits.MAX_BODY_BYTES,
+            )
+            for plain in (True, False)
+        )
+
+    @asynccontextmanager
+    async def running(self, _: Starlette) -> AsyncIterator[None]:
+        async with self._plain.run(), self._streaming.run():
+            yield
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        # The size limit in front has read the whole body, and hands it over as one message.
+        unread = [await receive()]
+        manager = self._streaming if b"progressToken" in unread[0].get("body", b"") else self._plain
+
+        async def receive_again() -> Message:
+            return unread.pop() if unread else await receive()
+
+        await manager.handle_request(scope, receive_again, send)
 
 
 async def _health(_: Request) -> Response:

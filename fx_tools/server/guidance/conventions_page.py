@@ -36,7 +36,9 @@ def conventions_page() -> str:
             "date."
         ),
         "Days and weeks": "Calendar days from spot, then the next good day.",
-        "Short dates": "ON: today to the next good day. TN: that day to spot. SN: spot to the next.",
+        "Short dates": (
+            "ON is today to the next good day, TN that day to spot, SN spot to the next."
+        ),
         "Before spot": (
             "TOM bid = spot bid − TN ask; TOM ask = spot ask − TN bid. TODAY takes off ON too."
         ),

@@ -7,7 +7,7 @@ from typing import Any
 
 from fx_tools.book.report import Section, Value
 from fx_tools.core.values import Money
-from fx_tools.tools.analyze_book.analysis import Analysis, Valued
+from fx_tools.tools.analyze_book.analysis import Analysis
 from fx_tools.tools.analyze_book.presenting import full_result
 from fx_tools.tools.analyze_book.result import BookResult
 
@@ -90,28 +90,25 @@ def _typed(column: str, row: dict[str, Any], home: str) -> Value:
 
 
 def _exposures(analysis: Analysis) -> Iterator[Sequence[Value]]:
-    for place, label, day, currency, amount, is_payable in analysis.items:
-        overdue = "overdue" if day and day < analysis.as_of else "open"
-        status = "home currency" if currency == analysis.home else overdue
-        kind = "payable" if is_payable else "receivable"
-        yield place, label, kind, currency, Money(currency, amount), day, status
+    for entries in analysis.tables:
+        for line, label, day, currency, amount, is_payable in entries.items:
+            overdue = "overdue" if day and day < analysis.as_of else "open"
+            status = "home currency" if currency == analysis.home else overdue
+            place, kind = (
+                entries.layout.table.place(line),
+                "payable" if is_payable else "receivable",
+            )
+            yield place, label, kind, currency, Money(currency, amount), day, status
 
 
 def _forwards(analysis: Analysis) -> Iterator[Sequence[Value]]:
-    valued = {id(each.contract): each for group in analysis.valued.values() for each in group}
-    for contract in analysis.contracts:
-        place, label, day, bought, sold = contract
-        _, value, present = valued.get(id(contract)) or Valued(contract, None, None)
-        status = "settled" if contract.is_settled(analysis.as_of) else "open"
-        yield (
-            place,
-            label,
-            bought.currency,
-            bought,
-            sold.currency,
-            sold,
-            day,
-            status,
-            value,
-            present,
-        )
+    valued = {id(each.contract): each[1:] for group in analysis.valued.values() for each in group}
+    for entries in analysis.tables:
+        for contract in entries.contracts:
+            line, label, day, bought, sold = contract
+            status = "settled" if contract.is_settled(analysis.as_of) else "open"
+            legs, place = (
+                (bought.currency, bought, sold.currency, sold),
+                entries.layout.table.place(line),
+            )
+            yield place, label, *legs, day, status, *valued.get(id(contract), (None, None))

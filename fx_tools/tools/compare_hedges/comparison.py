@@ -1,6 +1,5 @@
 """Works out each hedge whose inputs are there, and lays them side by side."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -36,9 +35,7 @@ class Comparison:
         self.interest = market.interest(self.period)
         self.fields: dict[str, Any] = {}
         self.told: list[str] = []
-        self.outcomes: dict[shown.Choice, Callable[[Rate], Decimal]] = {
-            "unhedged": self.exposure.at
-        }
+        self.outcomes: dict[shown.Choice, hedges.Payoff] = {"unhedged": lambda amount: amount}
         self.certain: dict[shown.Choice, Decimal] = {}
         self.landmarks: list[Rate] = []
         self.breakevens: list[shown.Breakeven] = []
@@ -115,7 +112,7 @@ class Comparison:
                 choice=choice,
                 against=against,
                 spot=figure(self._like_spot(spot)),
-                home_amount=cash(self._home(self.outcomes[choice](spot))),
+                home_amount=cash(self._home(self.outcomes[choice](self.exposure.at(spot)))),
             )
         )
 
@@ -175,7 +172,7 @@ class Comparison:
 
     def _add_option(self, option: hedges.OptionHedge) -> None:
         exposure, worst = self.exposure, self._home(option.worst(self.steps))
-        self.outcomes["option"] = option.outcome
+        self.outcomes["option"] = option.payoff()
         self.landmarks.append(option.strike)
         breakeven, beats = None, ""
         if "forward_hedge" in self.certain:
@@ -205,7 +202,7 @@ class Comparison:
 
     def _add_collar(self, collar: hedges.Collar) -> None:
         worst, best = (self._home(self.exposure.at(rate)) for rate in (collar.worst, collar.best))
-        self.outcomes["collar"] = collar.outcome
+        self.outcomes["collar"] = collar.payoff()
         self.landmarks += [collar.worst, collar.best]
         self.fields["collar"] = shown.Collar(
             bought_strike=figure(self._like_spot(collar.worst)),
@@ -219,7 +216,7 @@ class Comparison:
     def _add_scenarios(self, today: Rate) -> None:
         exposure, ratio = self.exposure, self.market.given["hedge_ratio_pct"]
         if ratio and (hedged := self.certain.get("forward_hedge")):
-            self.outcomes["partial_hedge"] = lambda at: exposure.partly_hedged(ratio, hedged, at)
+            self.outcomes["partial_hedge"] = hedges.partial_payoff(ratio, hedged)
         elif ratio:
             self.market.notes.assume(
                 "A partial hedge needs a forward, so hedge_ratio_pct is unused."
@@ -234,7 +231,8 @@ class Comparison:
         self.fields["scenarios"] = sorted(map(self._scenario, spots), key=lambda row: row.spot)
 
     def _scenario(self, spot: Rate) -> shown.Scenario:
+        unhedged = self.exposure.at(spot)
         amounts: dict[str, Any] = {
-            choice: cash(self._home(outcome(spot))) for choice, outcome in self.outcomes.items()
+            choice: cash(self._home(outcome(unhedged))) for choice, outcome in self.outcomes.items()
         }
         return shown.Scenario(spot=figure(self._like_spot(spot)), **amounts)

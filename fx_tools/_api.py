@@ -1,0 +1,47 @@
+"""The public names. The package loads this on first use."""
+
+from fx_tools.core.errors import InputError
+from fx_tools.tools.analyze_book import analyze_book
+from fx_tools.tools.analyze_book.result import BookResult
+from fx_tools.tools.calling import call_tool
+from fx_tools.tools.carry_trade import CarryResult, carry_trade
+from fx_tools.tools.check_parity import ParityResult, check_parity
+from fx_tools.tools.classify_premium import ClassificationResult, classify_premium
+from fx_tools.tools.common.premiums import PremiumResult
+from fx_tools.tools.compare_hedges import compare_hedges
+from fx_tools.tools.compare_hedges.result import HedgeComparisonResult
+from fx_tools.tools.compute_premium import compute_premium
+from fx_tools.tools.cross_rate import CrossRateResult, cross_rate
+from fx_tools.tools.explain_steps import ExplanationResult, explain_steps
+from fx_tools.tools.implied_forward import implied_forward
+from fx_tools.tools.price_forward import ForwardPriceResult, price_forward
+from fx_tools.tools.value_dates import ValueDatesResult, value_dates
+from fx_tools.tools.value_forward import ForwardValueResult, value_forward
+
+__all__ = [
+    "BookResult",
+    "CarryResult",
+    "ClassificationResult",
+    "CrossRateResult",
+    "ExplanationResult",
+    "ForwardPriceResult",
+    "ForwardValueResult",
+    "HedgeComparisonResult",
+    "InputError",
+    "ParityResult",
+    "PremiumResult",
+    "ValueDatesResult",
+    "analyze_book",
+    "call_tool",
+    "carry_trade",
+    "check_parity",
+    "classify_premium",
+    "compare_hedges",
+    "compute_premium",
+    "cross_rate",
+    "explain_steps",
+    "implied_forward",
+    "price_forward",
+    "value_dates",
+    "value_forward",
+]

@@ -1,0 +1,31 @@
+"""Each speed target beside its baseline, in one run: `python -m tests.benchmarks [NAME ...]`.
+
+It reads memory from /proc, so it needs Linux. The exit status is 1 if a target is missed.
+"""
+
+import sys
+
+from tests.benchmarks import in_process, over_http, over_stdio
+
+MEASUREMENTS = {
+    "start": over_stdio.start,
+    "calls": over_stdio.calls,
+    "memory": over_stdio.memory,
+    "forward": in_process.forward,
+    "book": in_process.book,
+    "http": over_http.throughput,
+}
+
+
+def main():
+    print("| What | Ours | Baseline | Ratio | Target | Holds |\n|---|--:|--:|--:|--:|---|")
+    missed = False
+    for name in sys.argv[1:] or MEASUREMENTS:
+        for row in MEASUREMENTS[name]():
+            print(row, flush=True)
+            missed = missed or not row.holds
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
