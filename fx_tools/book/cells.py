@@ -11,7 +11,7 @@ from fx_tools.core import limits
 from fx_tools.core.errors import InputError, shown
 from fx_tools.core.notes import Notes
 from fx_tools.notation.amounts import split_amount
-from fx_tools.notation.currencies import SHARED_SYMBOLS, find_currency, read_currency
+from fx_tools.notation.currencies import find_currency, other_meanings, read_currency
 from fx_tools.notation.numbers import DecimalMark
 from fx_tools.notation.terms import check_year
 
@@ -45,10 +45,10 @@ class Cells:
             text = text_of(cell)[: limits.MAX_TEXT_CHARS]
             if not text:
                 raise self.fault(column, cell, "is no currency.")
-            if self._home in SHARED_SYMBOLS.get(text.upper(), ()):
+            if self._home in other_meanings(text):
                 raise self.fault(column, cell, "could be several currencies: write the ISO code.")
             currency = read_currency(text, "")
-            if text.upper() in SHARED_SYMBOLS:
+            if other_meanings(text):
                 self._notes.assume(f"{text} was read as {currency}.")
             self._currencies[cell] = currency
         return self._currencies[cell]
@@ -88,7 +88,7 @@ class Cells:
             return currency, amount
         if currency is None:
             return self.currency(tag, column), amount
-        if currency != find_currency(tag) and currency not in SHARED_SYMBOLS.get(tag.upper(), ()):
+        if currency != find_currency(tag) and currency not in other_meanings(tag):
             raise self.fault(column, cell, f"is in {tag}, but the row's currency is {currency}.")
         return currency, amount
 

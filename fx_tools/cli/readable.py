@@ -43,7 +43,8 @@ def _cell(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{Decimal(repr(value)).normalize():,f}"
+        digits = f"{Decimal(repr(value)).normalize():,f}"
+        return digits + "0" * ("," in digits and digits[-2] == ".")
     return "; ".join(value) if isinstance(value, list) else str(value)
 
 
@@ -81,10 +82,10 @@ def _table(rows: list[Json]) -> Iterator[str]:
         cells = list(map(_cell, values))
         numeric = any(type(value) in (int, float) for value in values)
         if numeric:
-            places = max(len(cell.partition(".")[2]) for cell in cells)
+            # Lined up on the decimal point.
+            tails = [len(cell) - len(cell.partition(".")[0]) for cell in cells]
             cells = [
-                cell if value == "" else f"{value:,.{places}f}"
-                for value, cell in zip(values, cells, strict=True)
+                cell + " " * (max(tails) - tail) for cell, tail in zip(cells, tails, strict=True)
             ]
         width = max(map(len, [name, *cells]))
         columns.append(

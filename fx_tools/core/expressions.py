@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 from fx_tools.core.figures import plain
 
 # How tightly an expression binds.
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_NEGATIVE, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 
 
 class _Form(NamedTuple):
@@ -34,17 +34,15 @@ class Expression:
         if isinstance(value, Expression):
             return value
         digits = plain(Decimal(value))
-        if value < 0:
-            digits = f"({digits})"
-        return Expression(digits, digits)
+        return Expression(digits, digits, _NEGATIVE if value < 0 else _ATOM)
 
-    def _within(self, binding: int) -> _Form:
+    def within(self, binding: int) -> _Form:
         if self.binding < binding:
             return _Form(f"({self.text})", rf"\left({self.latex}\right)")
         return _Form(self.text, self.latex)
 
     def _join(self, sign: _Form, other: "Operand", binding: int, right: int) -> "Expression":
-        a, b = self._within(binding), Expression.of(other)._within(right)
+        a, b = self.within(binding), Expression.of(other).within(right)
         return Expression(
             f"{a.text} {sign.text} {b.text}", f"{a.latex} {sign.latex} {b.latex}", binding
         )
@@ -60,16 +58,16 @@ class Expression:
 
     def __truediv__(self, other: "Operand") -> "Expression":
         below = Expression.of(other)
-        text = f"{self._within(_PRODUCT).text} / {below._within(_POWER).text}"
+        text = f"{self.within(_PRODUCT).text} / {below.within(_POWER).text}"
         return Expression(text, rf"\frac{{{self.latex}}}{{{below.latex}}}", _PRODUCT)
 
     def __pow__(self, other: "Operand") -> "Expression":
-        base, power = self._within(_ATOM), Expression.of(other)
-        text = f"{base.text}^{power._within(_ATOM).text}"
+        base, power = self.within(_ATOM), Expression.of(other)
+        text = f"{base.text}^{power.within(_ATOM).text}"
         return Expression(text, f"{base.latex}^{{{power.latex}}}", _POWER)
 
     def __neg__(self) -> "Expression":
-        inner = self._within(_PRODUCT)
+        inner = self.within(_PRODUCT)
         return Expression(f"−{inner.text}", f"-{inner.latex}", _PRODUCT)
 
     def __radd__(self, other: int) -> "Expression":
@@ -93,8 +91,9 @@ def function(name: str, calculate: Callable[[Decimal], Decimal]) -> Callable[[De
 
     def apply(value: Decimal | Expression) -> Decimal:
         if isinstance(value, Expression):
-            latex = rf"\operatorname{{{name}}}\left({value.latex}\right)"
-            return cast(Decimal, Expression(f"{name}({value.text})", latex))
+            inner = value.within(_ATOM + 1)
+            latex = rf"\operatorname{{{name}}}{inner.latex}"
+            return cast(Decimal, Expression(name + inner.text, latex))
         return calculate(value)
 
     return apply

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from fx_tools.core.deals import Deal
+from fx_tools.core.figures import plain
 from fx_tools.core.interest import Interest
 from fx_tools.core.options import OptionMarket, Right
 from fx_tools.core.parity import Swapped, borrow_and_deposit
@@ -129,10 +130,18 @@ class Collar(NamedTuple):
     best: Rate
 
     @staticmethod
-    def at_no_cost(exposure: Exposure, strike: Rate, market: OptionMarket) -> "Collar | None":
+    def at_no_cost(
+        exposure: Exposure, strike: Rate, market: OptionMarket, steps: Steps
+    ) -> "Collar | None":
         sold: Right = "call" if exposure.receives else "put"
-        best = market.matching_strike(sold, market.price(exposure.protection, strike))
-        return Collar(exposure, strike, best) if best else None
+        cost = market.price(exposure.protection, strike, steps)
+        best = market.matching_strike(sold, cost)
+        if best is None:
+            return None
+        rule = f"the strike at which the {sold} that you sell is worth as much"
+        quoted = best.per(strike.pair.base).value
+        steps.state("The collar's other strike", rule, f"{sold} = {plain(cost)}", quoted)
+        return Collar(exposure, strike, best)
 
     def payoff(self) -> Payoff:
         least, most = sorted(map(self.exposure.at, (self.worst, self.best)))

@@ -3,22 +3,22 @@
 from fx_tools.core.currencies import STAND_INS, minor_units, nearest_codes
 from fx_tools.core.errors import InputError, shown
 from fx_tools.core.values import Pair
+from fx_tools.notation.numbers import tidy
 
 # Keys are in upper case. `$` and `¥` serve several currencies; results say how they were read.
 SYMBOLS = {
     "$": "USD", "US$": "USD", "U$": "USD", "€": "EUR", "£": "GBP", "¥": "JPY", "￥": "JPY",
-    "JP¥": "JPY", "CN¥": "CNY", "₹": "INR", "RS": "INR", "RS.": "INR", "₩": "KRW", "₺": "TRY",
+    "JP¥": "JPY", "CN¥": "CNY", "₹": "INR", "RS": "INR", "₩": "KRW", "₺": "TRY",
     "₽": "RUB", "₪": "ILS", "₱": "PHP", "฿": "THB", "₫": "VND", "₦": "NGN", "ZŁ": "PLN",
     "KČ": "CZK", "C$": "CAD", "CA$": "CAD", "CAN$": "CAD", "A$": "AUD", "AU$": "AUD",
     "NZ$": "NZD", "HK$": "HKD", "S$": "SGD", "NT$": "TWD", "R$": "BRL", "MX$": "MXN",
-    "SF": "CHF", "SFR": "CHF", "SFR.": "CHF", "DM": "DEM", "FF": "FRF",
+    "SF": "CHF", "SFR": "CHF", "DM": "DEM", "FF": "FRF",
 }  # fmt: skip
-SHARED_SYMBOLS = {
+_SHARED_SYMBOLS = {
     "$": ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "ARS", "CLP", "COP", "BRL"),
     "¥": ("CNY", "CNH"),
     "￥": ("CNY", "CNH"),
     "RS": ("PKR", "LKR", "NPR", "MUR"),
-    "RS.": ("PKR", "LKR", "NPR", "MUR"),
 }
 _NAMES = {
     "EURO": "EUR", "EUROS": "EUR", "STERLING": "GBP", "YEN": "JPY", "RMB": "CNY", "YUAN": "CNY",
@@ -26,9 +26,18 @@ _NAMES = {
 }  # fmt: skip
 
 
+def _word(text: str) -> str:
+    return tidy(text).upper().removesuffix(".")
+
+
 def find_currency(text: str) -> str | None:
-    word = text.strip().upper()
+    word = _word(text)
     return word if word in minor_units() else SYMBOLS.get(word) or _NAMES.get(word)
+
+
+def other_meanings(symbol: str) -> tuple[str, ...]:
+    """The further currencies that are written with this symbol."""
+    return _SHARED_SYMBOLS.get(_word(symbol), ())
 
 
 def read_currency(text: str, argument: str) -> str:

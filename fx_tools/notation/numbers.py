@@ -9,9 +9,11 @@ from fx_tools.core.errors import InputError, shown
 DecimalMark = Literal[".", ","]
 
 _LOOKALIKES = str.maketrans(
-    dict.fromkeys("‐‑‒–—―−﹣－", "-")
+    # Only the full-width forms: normalizing all of Unicode would turn 4½ into 41/2.
+    {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}
+    | dict.fromkeys("‐‑‒–—―−﹣", "-")
     | dict.fromkeys("’‘ʼ´`", "'")
-    | dict.fromkeys("⁄∕／", "/")
+    | dict.fromkeys("⁄∕", "/")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
 )
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?", re.ASCII)

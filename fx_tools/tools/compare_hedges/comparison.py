@@ -211,7 +211,8 @@ class Comparison:
             best_home_amount=cash(best),
             trade_off=f"Locks in {worst} at worst for no premium. Gives up any gain past {best}.",
         )
-        self.told.append(f"A zero-cost collar keeps it between {worst} and {best}.")
+        least, most = sorted((worst, best))
+        self.told.append(f"A zero-cost collar keeps it between {least} and {most}.")
 
     def _add_scenarios(self, today: Rate) -> None:
         exposure, ratio = self.exposure, self.market.given["hedge_ratio_pct"]

@@ -99,12 +99,12 @@ def _check_size(market: Market, pct: Decimal, exposure: Exposure) -> None:
 def _collar(market: Market, exposure: Exposure, strike: Rate, model: OptionMarket) -> Collar | None:
     at_strike, at_forward = exposure.at(strike), exposure.at(model.forward)
     if not market.given["option_strike"] or exposure.better(at_strike, at_forward) == at_strike:
-        strike = model.out_of_the_money(exposure.protection)
+        strike = model.out_of_the_money(exposure.protection).per(market.pair.base)
         market.notes.assume(
             "A collar needs a strike worse than the forward, so its protection starts half a "
             "standard deviation away. Pass such an option_strike to choose it."
         )
-    collar = Collar.at_no_cost(exposure, strike, model)
+    collar = Collar.at_no_cost(exposure, strike, model, market.steps)
     if collar is None:
         market.notes.assume("There is no collar: at this strike the option is all but worthless.")
     return collar
