@@ -1,0 +1,131 @@
+"""Any input gets an answer that fits its schema, or a short refusal that names an argument."""
+
+import json
+import re
+from functools import cache, reduce
+
+import jsonschema
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fx_tools import InputError, call_tool
+from fx_tools.tools.registry import NAMES, all_tools
+
+each_tool = pytest.mark.parametrize("tool", all_tools(), ids=NAMES)
+DEEP = reduce(lambda inner, _: [inner], range(5000), [])
+JUNK = [
+    *(1e308, -1e308, 5e-324, 1e-9, 1e9, 1e15, 10**5000, -100, -99, 1000, 0.001, True),
+    *(float("nan"), float("inf"), "1e999999", "1e999", "1e-999", "NaN", "-100%", "9" * 99),
+    *("x" * 200_000, "1" * 200_000, "[" * 200_000, " " * 200_000 + "1", "\ud800", "\0", "٣", "²"),
+    *("0001-01-01", "9999-12-31", "1970-01-01", "2099-12-31", "50Y", "1D", "0.04M", "TODAY", "ON"),
+    *("1/1e99", "1 ± 1", "1±9", "0e999/1", "1e-9/1", "." * 90, "1," * 45, "1 " * 45),
+    *({}, {"a": DEEP}, DEEP, [None], [[]], ["x"] * 10_000, [{"x" * 200_000: 1}]),
+]
+WORDS = {
+    "pair": ["EURUSD", "USDEUR", "EUR/USD", "USDJPY", "JPY/USD", "XAUUSD", "USDBRL", "USDCAD"],
+    "currency": ["EUR", "USD", "JPY", "base"],
+    "base": ["EUR", "USD", "quote", "home"],
+    "term": [
+        "1D",
+        "SN",
+        "TN",
+        "ON",
+        "TOM",
+        "TODAY",
+        "SPOT",
+        "3M",
+        "50Y",
+        "2027-01-01",
+        "2099-12-31",
+    ],
+    "date": ["1970-01-01", "2026-12-19", "2026-12-24", "2099-12-31"],
+    "points": ["5/8", "25/20", "par", "-99999", "999999999", "0.5 c pm"],
+    "rate_pct": ["-99", "0", "5/8", "-99/1000", "1000"],
+    "spot": ["1.1", "1.10/12", "150", "0.000000001", "1000000000"],
+    "table": [
+        "Currency,Amount,Due\nEUR,1e15,2099-12-31\nJPY,-1,1970-01-01",
+        "Pair,Side,Amount,Rate,Date\nEURUSD,buy,1,1e9,2070-01-01",
+    ],
+}
+SYNONYMS = {
+    "window_end": "term",
+    "terms": "term",
+    "as_of": "date",
+    "extra_holidays": "date",
+    "forward": "spot",
+    "claimed_answer": "spot",
+}
+
+
+@cache
+def validator(tool_name):
+    (tool,) = (each for each in all_tools() if each.name == tool_name)
+    return jsonschema.Draft202012Validator(tool.output_schema)
+
+
+def check(tool, arguments):
+    try:
+        answer = call_tool(tool.name, arguments)
+    except InputError as error:
+        message, argument = str(error), re.split(r"[.\[]", error.argument)[0]
+    else:
+        assert len(json.dumps(answer, allow_nan=False, ensure_ascii=False).encode()) < 100_000
+        validator(tool.name).validate(answer)
+        return
+    assert argument in tool.input_schema["properties"], message
+    assert len(message.encode()) < 1000
+
+
+def from_schema(schema, name=""):
+    """Values that the schema allows, with the extremes of each range among them."""
+    if "enum" in schema:
+        return st.sampled_from(schema["enum"])
+    if schema["type"] == "object":
+        fields = {key: from_schema(each, key) for key, each in schema["properties"].items()}
+        required = {key: fields.pop(key) for key in schema.get("required", ())}
+        return st.fixed_dictionaries(required, optional=fields)
+    if schema["type"] == "array":
+        return st.lists(
+            from_schema(schema["items"], name),
+            min_size=schema["minItems"],
+            max_size=min(3, schema["maxItems"]),
+        )
+    if schema["type"] == "number":
+        ends = schema["minimum"], schema["maximum"]
+        return st.sampled_from([*ends, 1.1, 2]) | st.floats(*ends)
+    if schema["type"] == "boolean":
+        return st.booleans()
+    kind = next(
+        (key for key in WORDS if key in (SYNONYMS.get(name), name) or name.endswith(key)), None
+    )
+    kind = kind or SYNONYMS.get(name.rpartition("_")[2])
+    return st.sampled_from(WORDS[kind]) if kind else st.text(max_size=8)
+
+
+@each_tool
+@given(data=st.data())
+def test_calls_made_from_the_schema(tool, data):
+    check(tool, data.draw(from_schema(tool.input_schema)))
+
+
+@each_tool
+@given(data=st.data())
+def test_the_example_with_a_few_arguments_changed(tool, data):
+    properties = tool.input_schema["properties"]
+    names = data.draw(st.lists(st.sampled_from(list(properties)), min_size=1, max_size=4))
+    check(
+        tool,
+        tool.example | {name: data.draw(from_schema(properties[name], name)) for name in names},
+    )
+
+
+@each_tool
+def test_junk_in_every_argument(tool):
+    for name, schema in tool.input_schema["properties"].items():
+        fields = schema.get("items", {}).get("properties", ())
+        first, *others = tool.example.get(name, [{}]) if fields else [None]
+        for junk in JUNK:
+            check(tool, tool.example | {name: junk})
+            for field in fields:
+                check(tool, tool.example | {name: [first | {field: junk}, *others]})
