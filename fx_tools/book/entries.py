@@ -21,6 +21,9 @@ from fx_tools.notation.currencies import find_currency
 
 _DIGIT = re.compile(r"\d")
 _CODE_OR_SYMBOL = re.compile(r"(?<![A-Za-z])[A-Za-z]{3}(?![A-Za-z])|[$€£¥]")
+_SCALED = re.compile(
+    r"\b(?:thousands|millions|millionen|millones|milliers|tausend|mio|tsd|teur|000s)\b|'000\b", re.I
+)
 _CENT = Decimal("0.01")
 
 
@@ -76,6 +79,11 @@ class EntryReader:
                         "leave out and list such rows.",
                     ) from None
         self._settle_signs()
+        if scale := _SCALED.search(self._layout.title):
+            self._notes.warn(
+                f"The title says {shown(scale[0])}, but the amounts were taken as written, in "
+                "units."
+            )
         if any(map(vocabulary.is_total, {item.label for item in self._entries.items})):
             self._notes.warn(
                 "A row named like a total was counted, since it is complete and dated. If it is "

@@ -35,24 +35,34 @@ def decode(data: bytes) -> tuple[str, str]:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding == "utf-8":
-            start = data.rfind(b"\n", 0, error.start) + 1
+        start = data.rfind(b"\n", 0, error.start) + 1
+        if encoding == "utf-8" and not _is_damaged_utf8(data):
             encoding = _code_page(data[start : start + _SAMPLE_BYTES])
         text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
-    if "\0" in text.rstrip("\0"):
+    text = text.rstrip("\0")
+    if text.count("\0") > text.count("\n"):
         raise InputError("path", "this is no table. Send a CSV, TSV, xlsx, xls or ods file.")
     return text, encoding
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Text in a code page hardly ever has more sound UTF-8 letters than broken ones."""
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken
 
 
 def _code_page(sample: bytes) -> str:
     """Detectors need more text than a small book has, so the Western pages are tried first."""
     high = bytes(byte for byte in sample if byte > 127)
 
-    def likely_letters(page: str) -> int:
-        return sum(char in _WESTERN for char in high.decode(page, "replace"))
+    def likely_letters(page: str) -> tuple[int, int]:
+        """Where two pages make letters of the same bytes, small letters are the likelier."""
+        letters = [char for char in high.decode(page, "replace") if char in _WESTERN]
+        return len(letters), sum(map(str.islower, letters))
 
     best = max(_WESTERN_PAGES, key=likely_letters)
-    if likely_letters(best) * 3 >= len(high) * 2:
+    if likely_letters(best)[0] * 3 >= len(high) * 2:
         return best
     from charset_normalizer import from_bytes
 

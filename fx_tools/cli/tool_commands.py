@@ -140,7 +140,7 @@ def _progress_bar(wanted: bool) -> Iterator[Progress]:
         return
     from tqdm import tqdm
 
-    with tqdm(total=1.0, delay=0.3, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+    with tqdm(total=1.0, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
 
         def advance(share: float) -> None:
             bar.update(share - bar.n)

@@ -34,7 +34,10 @@ class PairMarket(NamedTuple):
 
     def forward(self, day: date, rates: Mapping[str, Spread]) -> Quote | None:
         """From the curve as far as it reaches, and beyond it from both interest rates."""
-        period, pair = self.period(day), self.spot.pair
+        try:
+            period, pair = self.period(day), self.spot.pair
+        except InputError:  # Beyond the longest term.
+            return None
         if self.curve.reaches(period):
             return self.curve.at(period, "market")
         if pair.base in rates and pair.quote in rates:

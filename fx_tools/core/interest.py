@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from fx_tools.core import conventions, limits
 from fx_tools.core.calendars import Calendar
+from fx_tools.core.currencies import named
 from fx_tools.core.errors import InputError
 from fx_tools.core.expressions import exp, ln
 from fx_tools.core.figures import plain
@@ -110,10 +111,10 @@ class Interest(NamedTuple):
             basis = f"ACT/{self._days_in_year(currency)}"
         rate = ""
         if rates := self.rates.get(currency):
-            rate = f" at {plain(rates.bid)}%"
+            rate = f"{plain(rates.bid)}%, "
             if rates.bid != rates.ask:
-                rate += f" on deposits and {plain(rates.ask)}% on loans"
-        notes.assume(f"{currency} accrues{rate}, {self._method(currency)} interest on {basis}.")
+                rate = f"{plain(rates.bid)}% on deposits and {plain(rates.ask)}% on loans, "
+        notes.assume(f"Interest on {named(currency)}: {rate}{self._method(currency)}, {basis}.")
         if conventions.accrues_on_business_days(currency) and not self._on_business_days(currency):
             notes.warn(
                 f"{currency} really accrues on business days/252, compounded. For that, pass "

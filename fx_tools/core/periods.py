@@ -144,10 +144,8 @@ class Timeline(NamedTuple):
             raise InputError(argument, f"send a date within {limits.MAX_TERM_YEARS} years.")
         value_date = schedule.following(day)
         if value_date.day != day:
-            why = "; ".join(schedule.calendar.holidays([day])) or f"a {day:%A}"
-            self.notes.warn(
-                f"{day} is no settlement day ({why}): the next good day, {value_date.day}, is used."
-            )
+            why = "; ".join(schedule.calendar.holidays([day])) or f"{day}, a {day:%A},"
+            self.notes.warn(f"{why} is no settlement day: the next good day is {value_date.day}.")
         period = self._dated(str(value_date.day), value_date, schedule)
         if period.days >= 0:
             return period

@@ -243,9 +243,7 @@ def _deal(
     rate = forward.dealt(side, currency, given["margin_pct"], steps)
     fields |= {"client_rate": figure(rate.value), "counter_currency": market.pair.other(currency)}
     deal = Deal(side, Money(currency, given["amount"] or Decimal(1)))
-    told = (
-        f" You {deal if given['amount'] else f'{side} {currency}'} at {figures.price(rate.value)}"
-    )
+    told = f" On these quotes you {deal if given['amount'] else f'{side} {currency}'} at {figures.price(rate.value)}"
     if given["amount"]:
         counter = rate.convert(deal.money, steps, "The counter amount")
         fields["counter_amount"] = cash(counter)
@@ -286,7 +284,8 @@ def _markup(
             "The offered rate is better than mid, which banks rarely give. Check the side, and "
             "that the market quotes are from the same moment."
         )
+    first, *others = sizes
     return (
-        f". The bank's {figures.price(offered.value)} is "
-        f"{'better' if gap < 0 else 'worse'} for you than mid by {', '.join(sizes)}"
+        f". The bank's {figures.price(offered.value)} is {'better' if gap < 0 else 'worse'} for "
+        f"you than mid by {first}" + (f" ({'; '.join(others)})" if others else "")
     )

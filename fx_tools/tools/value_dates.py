@@ -112,7 +112,10 @@ def value_dates(args: Arguments) -> ValueDatesResult:
         f"{pair.base}/{pair.quote} traded on {schedule.trade_date} settles spot on {spot:%A} {spot}"
     )
     if len(dates) <= _TOLD_IN_SUMMARY:
-        summary += "".join(f"; {each.term} on {each.weekday} {each.value_date}" for each in dates)
+        summary += "".join(
+            f"; for {each.term} the value date is {each.weekday} {each.value_date}"
+            for each in dates
+        )
     return ValueDatesResult(
         summary=summary + ".",
         trade_date=schedule.trade_date.isoformat(),

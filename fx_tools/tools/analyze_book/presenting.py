@@ -224,8 +224,6 @@ def _summary(analysis: Analysis, values: dict[str, Money]) -> str:
             f"{value.unsigned()}."
         )
     if cost := values.get("hedge_cost"):
-        told.append(
-            f"Hedging the rest {'gains' if cost.amount < 0 else 'costs'} {cost.unsigned()} against "
-            "spot."
-        )
+        verdict = "better" if cost.amount < 0 else "worse"
+        told.append(f"Dealt forward, the rest comes out {cost.unsigned()} {verdict} than at spot.")
     return " ".join(told)

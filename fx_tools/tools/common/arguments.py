@@ -23,7 +23,10 @@ WrittenDate = str | date
 
 Pair = Annotated[
     str,
-    text("The currency pair exactly as the user wrote it: EURUSD, EUR/USD, 'USD per EUR', $/€."),
+    text(
+        "The pair as the user wrote it: EURUSD, EUR/USD, $/€. If they used words ('1.10 dollars to "
+        "the euro'), write 'USD per EUR'."
+    ),
 ]
 Base = Annotated[
     str,
@@ -114,7 +117,12 @@ class InterestRate(TypedDict):
 
 InterestRates = Annotated[
     Sequence[InterestRate],
-    Items("Both currencies' interest rates. With no pair, name them 'base' and 'quote'.", 2, 2),
+    Items(
+        "Both currencies' interest rates. With no pair, name them 'base' (the currency of which "
+        "one unit is priced) and 'quote'.",
+        2,
+        2,
+    ),
 ]
 
 # The others take quote strings, one-way or two-way.

@@ -1,0 +1,127 @@
+"""Other people's clients and validators, and the chart in a browser. Needs `npm install` here."""
+
+import json
+import os
+import shutil
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+from tests.processes import FX_TOOLS, ROOT, Stdio, http_server, run
+from tests.recorded import outcome, recorded_calls
+
+pytestmark = pytest.mark.node
+
+HERE = Path(__file__).parent
+BIN = HERE / "node_modules" / ".bin"
+# Node 22 is in BIN, and uv beside our own command.
+PATH = os.pathsep.join([str(BIN), sysconfig.get_path("scripts"), os.environ["PATH"]])
+SCENARIOS = [
+    "tools-list",
+    "resources-list",
+    "prompts-list",
+    "completion-complete",
+    "dns-rebinding-protection",
+    "server-initialize",
+    "ping",
+    "caching",
+    "http-header-validation",
+    "sep-2164-resource-not-found",
+    "server-sse-multiple-streams",
+    "server-stateless",
+]
+# These call tools that only the suite's own fixture server has.
+FIXTURE_CHECKS = set()
+
+
+def node(program, *words, env=(), **options):
+    return run(BIN / program, *words, env=os.environ | {"PATH": PATH} | dict(env), **options)
+
+
+@pytest.fixture(scope="module")
+def url():
+    with http_server() as server:
+        yield f"http://127.0.0.1:{server.port}/mcp"
+
+
+def test_the_chart_in_chromium(tmp_path):
+    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    assert chromium, "put chromium on the PATH, or name it in CHROMIUM"
+    settings = {
+        "FX_TOOLS": FX_TOOLS,
+        "CHROMIUM": chromium,
+        "SHOTS": os.environ.get("SHOTS", str(tmp_path)),
+    }
+    report = node(
+        "node", "--test", "--test-reporter=tap", HERE / "chart.test.mjs", env=settings
+    ).stdout
+    assert "# pass 10\n" in report
+
+
+@pytest.mark.parametrize("transport", ["stdio", "http"])
+def test_the_typescript_client_gets_the_recorded_results(transport, url):
+    calls, target = recorded_calls(), url if transport == "http" else FX_TOOLS
+    results = json.loads(node("node", HERE / "replay.mjs", target, input=json.dumps(calls)).stdout)
+    assert list(map(outcome, results)) == [call["outcome"] for call in calls]
+
+
+def test_the_inspector_finds_nothing_unportable(tmp_path):
+    def inspect(*words):
+        return node(
+            "mcp-inspector", "--cli", FX_TOOLS, "serve", *words, env={"HOME": str(tmp_path)}
+        )
+
+    listed = inspect("--method", "tools/list", "--strict")
+    assert (len(json.loads(listed.stdout)["tools"]), listed.stderr) == (12, "")
+    called = inspect(
+        "--method",
+        "tools/call",
+        "--tool-name",
+        "compute_premium",
+        "--tool-arg",
+        "spot=1",
+        "forward=1.03",
+    )
+    assert json.loads(called.stdout)["structuredContent"]["base_premium_pct"] == 3
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS)
+def test_conformance(scenario, url, tmp_path):
+    done = node(
+        "conformance", "server", "--url", url, "--scenario", scenario, "-o", tmp_path, check=False
+    )
+    checks = [
+        check for path in tmp_path.rglob("checks.json") for check in json.loads(path.read_text())
+    ]
+    failed = {check["id"] for check in checks if check["status"] in ("FAILURE", "WARNING")}
+    assert any(check["status"] == "SUCCESS" for check in checks), done.stdout + done.stderr
+    assert failed == (FIXTURE_CHECKS if scenario == "server-stateless" else set()), done.stdout
+
+
+def test_the_bundle_validates_packs_and_starts(tmp_path):
+    source, packed, unpacked = (
+        tmp_path / "source",
+        tmp_path / "fx-tools.mcpb",
+        tmp_path / "unpacked",
+    )
+    run(sys.executable, "-m", "scripts.bundle", source, cwd=ROOT)
+    node("mcpb", "validate", source / "manifest.json")
+    node("mcpb", "pack", source, packed)
+    node("mcpb", "unpack", packed, unpacked)
+    (tmp_path / "b.csv").write_text("Currency,Amount\nEUR,5")
+    launch = json.loads((unpacked / "manifest.json").read_text())["server"]["mcp_config"]
+    environment = os.environ | {"PATH": PATH, "UV_PYTHON": sys.executable}
+    for folder, refused in ((str(tmp_path), False), ("", True)):
+        words = [
+            each.replace("${__dirname}", str(unpacked)).replace("${user_config.folders}", folder)
+            for each in launch["args"]
+        ]
+        with Stdio(launch["command"], *words, env=environment) as server:
+            result = server.call(
+                "analyze_book", {"path": str(tmp_path / "b.csv"), "home_currency": "USD"}
+            )
+            assert result["isError"] is refused
+            server.process.stdin.close()
+            assert server.process.wait(60) == 0

@@ -1,0 +1,135 @@
+"""The book's finance, against values worked by hand."""
+
+import json
+
+import pytest
+
+from fx_tools import analyze_book
+from fx_tools.core import limits
+from fx_tools.core.currencies import minor_units
+from tests.books import SETTINGS, book_rows, book_text
+from tests.helpers import cents, close, curve, rates, refusal, said
+
+# Spot is 18 December 2026, so 18 March 2027 is 90 days on.
+BOOK = """Type,Pair,Side,Currency,Amount,Rate,Date
+Receivable,,,EUR,1000000,,2027-03-18
+Payable,,,EUR,200000,,2027-03-01
+Receivable,,,EUR,50000,,2026-11-30
+Receivable,,,USD,999,,2027-03-18
+Forward,EUR/USD,Sell,EUR,400000,1.25,2027-03-18
+Forward,EURUSD,Buy,USD,125000,1.25,2027-03-18
+Forward,EURUSD,Sell,EUR,70000,1.10,2026-12-15
+"""
+EURUSD = {"pair": "EURUSD", "spot": "1.2000/10", "curve": curve({"180D": "100/120"})}
+
+
+def analysed(table=BOOK, **more):
+    return analyze_book(table=table, home_currency="USD", as_of="2026-12-16", **more)
+
+
+def test_netting():
+    result = analysed()
+    (euro,) = result.currencies
+    assert (result.rows_read, euro.net_exposure, euro.net_forwards, euro.open_amount) == (
+        7,
+        850_000,
+        -500_000,
+        350_000,
+    )
+    assert euro.hedge_ratio_pct == close(100 * 500 / 850)
+    assert (euro.natural_hedge_amount, euro.natural_hedge_pct) == (400_000, 32)
+    assert [(m.month, m.open_amount, m.hedge_ratio_pct, m.overdue) for m in euro.months] == [
+        ("2026-11", 50_000, 0, True),
+        ("2027-03", 300_000, 62.5, None),
+    ]
+    assert [(each.currency, each.net_forwards) for each in result.settled_forwards] == [
+        ("EUR", -70_000)
+    ]
+    assert said(result.warnings, "still counted as open")
+
+
+def test_values_scenarios_and_trades():
+    result = analysed(market=[EURUSD], interest_rates=rates(USD=4), target_hedge_pct=50)
+    assert result.forwards_value == cents(500_000 * (1.25 - 1.207))
+    assert result.forwards_present_value == cents(500_000 * (1.25 - 1.207) / 1.01)
+    assert result.hedge_cost == cents(300_000 * (1.2 - 1.205))
+    assert [(each.move_pct, each.effect) for each in result.scenarios] == [
+        (move, cents(350_000 * 1.2005 * move / 100)) for move in (-10, -5, 5, 10)
+    ]
+    assert [(each.side, each.amount, each.value_date, each.rate) for each in result.trades] == [
+        ("sell", 25_000, "2026-12-18", 1.2),
+        ("buy", 100_000, "2027-03-18", 1.207),
+    ]
+
+
+def test_two_legged_forwards_and_a_currency_priced_through_a_third():
+    header = "Currency Purchased,Amount Purchased,Currency Sold,Amount Sold,Settlement Date"
+    table = f"{header}\nEUR,100,GBP,(80),2026-12-18"
+    result = analysed(
+        table, market=[{"pair": "EURUSD", "spot": 1.2}, {"pair": "EURGBP", "spot": 0.96}]
+    )
+    assert [each.net_forwards for each in result.currencies] == [100, -80]
+    assert result.forwards_value == cents(100 * 1.2 - 80 * 1.25)
+
+
+@pytest.mark.parametrize(
+    ("market", "words"),
+    [
+        ({"pair": "EURUSD", "spot": "1.2"}, "Not every date in EUR"),
+        (EURUSD | {"curve": curve({"1M": 5})}, "Not every date in EUR"),
+        ({"pair": "GBPUSD", "spot": "1.3"}, "no rate against USD for EUR"),
+    ],
+)
+def test_no_value_is_given_where_the_market_does_not_reach(market, words):
+    result = analysed(market=[market])
+    assert (result.forwards_value, result.hedge_cost) == (None, None)
+    assert said(result.warnings, words)
+
+
+def test_a_date_too_far_to_price_is_left_unpriced():
+    table = "Pair,Side,Amount,Rate,Date\nEURUSD,Buy,5,1.2,2099-01-05"
+    assert analysed(table, market=[EURUSD], interest_rates=rates(USD=4)).forwards_value is None
+
+
+def test_a_forward_needs_no_date_and_no_pair():
+    result = analysed("Side,Currency,Amount,Rate\nBuy,JPY,15000,150")
+    assert [(m.month, m.net_forwards) for m in result.currencies[0].months] == [("undated", 15000)]
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("Forward,USD/EUR,Buy,EUR,5,1.2", "read two ways"),
+        ("Forward,EURUSD,,EUR,5,1.2", "one side"),
+        ("Forward,EURUSD,Buy,EUR,5,", "needs its rate"),
+        ("Forward,EURUSD,Buy,GBP,5,1.2", "not in its pair"),
+        ("Forward,EURUSD,Buy,EUR,-5,1.2", "negative amount"),
+        ("Sale,,,EUR,5,1.2", "forward or an invoice"),
+    ],
+)
+def test_unclear_forwards_are_refused(row, words):
+    assert words in refusal(analysed, f"{BOOK}{row},2027-03-18")
+
+
+def size(result):
+    return len(json.dumps(result.to_dict(), separators=(",", ":")))
+
+
+def test_a_large_book_is_condensed_and_its_months_still_add_up():
+    result = analyze_book(table=book_text(3000), **SETTINGS)
+    signs = {"Receivable": 1, "Payable": -1, "Forward": 0}
+    assert size(result) <= limits.MAX_RESULT_CHARS
+    assert said(result.condensed, "--output")
+    for each in result.currencies:
+        expected = sum(row[5] * signs[row[1]] for row in book_rows(3000) if row[4] == each.currency)
+        assert each.net_exposure == pytest.approx(expected, abs=0.51)
+        assert sum(month.net_exposure for month in each.months) == pytest.approx(expected, abs=6)
+
+
+def test_even_every_currency_and_a_mass_of_bad_rows_fit():
+    rows = [f"{code},123456789.12,20{year}-01-15" for code in minor_units() for year in (27, 28)]
+    table = "\n".join(["Currency,Amount,Due", *rows, *["EUR,€€€€€€€€€€€€€€€€€€€€,x"] * 500])
+    result = analysed(table, skip_bad_rows=True, target_hedge_pct=50, show_steps=True)
+    assert size(result) <= limits.MAX_RESULT_CHARS
+    assert said(result.condensed, "of 500")
+    assert said(result.condensed, "left out: ")
