@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import anyio
-from mcp import types
+from mcp import MCPError, types
 from mcp.server import CacheHint, Server, ServerRequestContext
 from mcp.server.apps import EXTENSION_ID
 
@@ -31,6 +31,7 @@ _READ_ONLY = types.ToolAnnotations(
 )
 _FOR_AN_HOUR = CacheHint(ttl_ms=3_600_000)
 _OUR_FAULT = "fx-tools failed on this call through a fault of its own. Please report the arguments."
+_UNKNOWN = "unknown"
 _PROGRESS_STEP = 0.02
 
 
@@ -96,7 +97,7 @@ class _Calls:
     async def answer(
         self, context: ServerRequestContext[Any], params: types.CallToolRequestParams
     ) -> types.CallToolResult:
-        started, name, outcome = time.perf_counter(), "unknown", "cancelled"
+        started, name, outcome = time.perf_counter(), _UNKNOWN, "cancelled"
         try:
             tool = find_tool(params.name, self._tools)
             name, arguments = tool.name, params.arguments or {}
@@ -112,6 +113,8 @@ class _Calls:
             )
         except InputError as error:
             outcome = "refused"
+            if name == _UNKNOWN:  # The protocol makes this one an error of its own.
+                raise MCPError(types.INVALID_PARAMS, str(error)) from None
             return _error(str(error))
         except Exception:
             outcome = "failed"

@@ -243,7 +243,8 @@ def _deal(
     rate = forward.dealt(side, currency, given["margin_pct"], steps)
     fields |= {"client_rate": figure(rate.value), "counter_currency": market.pair.other(currency)}
     deal = Deal(side, Money(currency, given["amount"] or Decimal(1)))
-    told = f" On these quotes you {deal if given['amount'] else f'{side} {currency}'} at {figures.price(rate.value)}"
+    what = deal if given["amount"] else f"{side} {currency}"
+    told = f" On these quotes you {what} at {figures.price(rate.value)}"
     if given["amount"]:
         counter = rate.convert(deal.money, steps, "The counter amount")
         fields["counter_amount"] = cash(counter)

@@ -33,7 +33,12 @@ SCENARIOS = [
     "server-stateless",
 ]
 # These call tools that only the suite's own fixture server has.
-FIXTURE_CHECKS = set()
+FIXTURE_CHECKS = {
+    "sep-2575-server-rejects-undeclared-capability",
+    "sep-2575-missing-capability-http-400",
+    "sep-2575-http-server-no-independent-requests-on-stream",
+    "sep-2575-server-no-log-without-loglevel",
+}
 
 
 def node(program, *words, env=(), **options):
@@ -89,8 +94,10 @@ def test_the_inspector_finds_nothing_unportable(tmp_path):
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
 def test_conformance(scenario, url, tmp_path):
+    # In the older revisions this scenario needs a session, and checks nothing without one.
+    revision = ["--spec-version", "2026-07-28"] if scenario == "server-sse-multiple-streams" else []
     done = node(
-        "conformance", "server", "--url", url, "--scenario", scenario, "-o", tmp_path, check=False
+        "conformance", "server", "--url", url, "--scenario", scenario, "-o", tmp_path, *revision, check=False
     )
     checks = [
         check for path in tmp_path.rglob("checks.json") for check in json.loads(path.read_text())

@@ -56,9 +56,9 @@ def test_no_bad_line_ends_the_server(server, line):
 
 
 def test_an_unknown_tool_is_told_the_nearest(server):
-    result = server.call("compute_premum", {})
-    assert result["isError"]
-    assert "Did you mean compute_premium?" in result["content"][0]["text"]
+    error = server.request("tools/call", {"name": "compute_premum"})["error"]
+    assert error["code"] == -32602
+    assert "Did you mean compute_premium?" in error["message"]
 
 
 def test_a_path_outside_says_how_to_allow_it(server, folder):
@@ -98,7 +98,7 @@ def test_a_subset_is_served_and_the_end_of_input_ends_the_server():
     with Stdio(FX_TOOLS, "serve", "--tools", "value_dates,compute-premium") as server:
         tools = server.request("tools/list", {})["result"]["tools"]
         assert [tool["name"] for tool in tools] == ["value_dates", "compute_premium"]
-        assert server.call("carry_trade", {})["isError"]
+        assert "error" in server.request("tools/call", {"name": "carry_trade"})
         server.process.stdin.close()
         assert server.process.wait(30) == 0
         assert list(map(json.loads, server.process.stdout)) == []
