@@ -140,7 +140,8 @@ class EntryReader:
                 return None
         text = text_of(filled[0])[: limits.MAX_TEXT_CHARS]
         codes = [word for word in _CODE_OR_SYMBOL.findall(text) if word != "all"]
-        is_data = split_amount(text) or (_DIGIT.search(text) and any(map(find_currency, codes)))
+        has_money = _DIGIT.search(text) and any(map(find_currency, codes))
+        is_data = has_money or split_amount(text) or find_currency(text)
         is_heading = vocabulary.kinds_of(text) and not self._layout.kind_columns
         return None if is_data or is_heading else f"a note, {shown(text)}"
 
@@ -172,9 +173,12 @@ class EntryReader:
             )
         if items and not written and not layout.kind_columns and "amount" in layout.columns:
             notes.assume("Amounts were read as signed: positive is received, negative is paid.")
-            if vocabulary.mentions_payables(layout.title) and not any(i.is_payable for i in items):
+            if any(map(vocabulary.mentions_payables, [layout.title, *layout.headers])) and not any(
+                i.is_payable for i in items
+            ):
                 notes.warn(
-                    "The title speaks of payables, but the amounts are positive and were counted "
+                    "The title or a header speaks of payables, but the amounts are positive and "
+                    "were counted "
                     "as receivables. If they are payables, name their header in columns with the "
                     "field 'payable_amount'."
                 )

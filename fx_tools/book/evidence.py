@@ -5,8 +5,9 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
-from fx_tools.book.layout import AMOUNT_FIELDS, Layout
+from fx_tools.book.layout import Layout
 from fx_tools.book.table import ROWS_BETWEEN_REPORTS, Cell, Progress, text_of
+from fx_tools.book.vocabulary import AMOUNT_FIELDS
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError, shown
 from fx_tools.core.notes import Notes
@@ -119,9 +120,12 @@ def _mark(
         return elsewhere.pop()
     if not votes.unclear:
         return "."
+    foreign_style = bool(elsewhere) or layout.table.delimiter == ";"
+    if column == layout.columns.get("rate") and "," not in votes.unclear and not foreign_style:
+        return "."
     english = any(_ENGLISH.search(layout.headers[each]) for each in marks)
     habit = any(other.habit for other in marks.values())
-    if habit and english and not elsewhere and layout.table.delimiter != ";":
+    if habit and english and not foreign_style:
         notes.assume(
             "Commas were read as grouping, since the headers are English and amounts such as "
             "250,000 are round thousands. Otherwise pass decimal_mark=','."

@@ -1,167 +1,132 @@
-"""Finding a table's header, and which column holds what."""
+"""Which column of a table holds what, from its header and from a sample of its cells."""
 
-import re
-from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from fx_tools.book import vocabulary
-from fx_tools.book.table import Cell, Rows, Table, text_of
-from fx_tools.book.vocabulary import Field
+from fx_tools.book.header import Header, Matches, listed
+from fx_tools.book.table import Rows, Table, text_of
+from fx_tools.book.vocabulary import LEG_FIELDS, Field
 from fx_tools.core import limits
+from fx_tools.core.currencies import minor_units
 from fx_tools.core.errors import InputError, shown
-from fx_tools.notation.currencies import find_currency
+from fx_tools.core.notes import Notes
 
-LEG_FIELDS: tuple[Field, ...] = ("bought_currency", "bought_amount", "sold_currency", "sold_amount")
-AMOUNT_FIELDS: tuple[Field, ...] = (
-    "amount",
-    "bought_amount",
-    "sold_amount",
-    "receivable_amount",
-    "payable_amount",
-)
-_TAGGED = re.compile(r"(.+?)[ _(\[]+(?:in |en )?([A-Za-z]{3}|[^\w\s()\[\]])[)\]]?")
-_TAGGED_RANK = 9
 _SAMPLE_ROWS = 200
+# For each column, the text of its cell in each of the first rows.
+_Sample = list[list[str]]
 
 
 class Layout(NamedTuple):
     table: Table
     header_line: int
     headers: list[str]
+    title: str
     columns: dict[Field, int]
     # The columns that say receivable or payable, forward, buy or sell.
     kind_columns: list[int]
     # The currency that a header such as "Amount (EUR)" gives to its column.
     tags: dict[int, str]
-    title: str
+    # A second date column, for the rows that leave the first empty.
+    spare_date: int | None = None
 
     def body(self) -> Rows:
         """The rows below the header, each at least as wide as it."""
-        width = len(self.headers)
+        width, date, spare = len(self.headers), self.columns.get("date"), self.spare_date
         for line, cells in self.table.rows():
             if cells.count("") < len(cells) and line > self.header_line:
-                yield line, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+                if len(cells) < width:
+                    cells += [""] * (width - len(cells))
+                if spare is not None and date is not None and cells[date] == "":
+                    cells[date] = cells[spare]
+                yield line, cells
 
 
-class _Match(NamedTuple):
-    rank: int
-    column: int
-    tag: str = ""
+def lay_out(header: Header, argument: str, notes: Notes) -> Layout:
+    headers, matches = header.cells[: limits.MAX_COLUMNS], header.matches
+    if any(header.cells[limits.MAX_COLUMNS :]):
+        raise InputError(
+            argument, f"the header has over {limits.MAX_COLUMNS} columns. Send just the book's."
+        )
+    layout = Layout(header.table, header.line, headers, header.title, {}, [], {})
+    rows = [cells for _, cells in islice(layout.body(), _SAMPLE_ROWS)]
+    sample = [[text_of(cells[at]) for cells in rows] for at in range(len(headers))]
+    taken = {match.column for found in matches.values() for match in found}
+    unused = [at for at in range(len(headers)) if at not in taken]
+    layout = _with_columns(layout, matches, sample)
+    layout = layout._replace(kind_columns=_kind_columns(matches, unused, sample))
+    absent = [field for field in LEG_FIELDS if field not in layout.columns]
+    if "amount" not in layout.columns and 0 < len(absent) < len(LEG_FIELDS):
+        raise InputError(
+            argument, f"the {absent[0]} column was not found. Name it in columns. {listed(headers)}"
+        )
+    for column in unused:
+        if column not in layout.kind_columns:
+            _check_unused(layout, headers[column], sample[column], notes)
+    return layout
 
 
-Matches = dict[Field, list[_Match]]
-
-
-class Header(NamedTuple):
-    """A row that could be a table's header."""
-
-    table: Table
-    line: int
-    cells: list[str]
-    matches: Matches
-    title: str
-
-    @property
-    def score(self) -> int:
-        return len(self.matches)
-
-
-def find_header(table: Table, named: Mapping[str, Field]) -> Header | None:
-    """The row near the top that names the most columns. `named` has the user's own headers."""
-    best, title = None, table.sheet
-    rows = (row for row in table.rows() if any(cell != "" for cell in row[1]))
-    for line, cells in islice(rows, limits.MAX_TITLE_ROWS + 1):
-        texts = [text_of(cell) for cell in cells]
-        header = Header(table, line, texts, _matches(texts, named), title)
-        if _is_enough(header.matches) and (best is None or header.score > best.score):
-            best = header
-        elif best and best.score > 2:
-            break
-        title += " " + " ".join(texts)[: limits.MAX_TEXT_CHARS]
-    return best
-
-
-def _matches(texts: Sequence[str], named: Mapping[str, Field]) -> Matches:
-    found: Matches = {}
-    known = vocabulary.headers()
-    for column, text in enumerate(texts[: limits.MAX_COLUMNS]):
-        key = vocabulary.key(text)
-        tagged = _TAGGED.fullmatch(text[: limits.MAX_TEXT_CHARS])
-        stem = known.get(vocabulary.key(tagged[1])) if tagged else None
-        tag = tagged[2] if tagged and stem and stem[0] in AMOUNT_FIELDS else ""
-        tag = tag if find_currency(tag) else ""
-        if key in named:
-            found.setdefault(named[key], []).append(_Match(-1, column, tag))
-        elif stem and tag:
-            found.setdefault(stem[0], []).append(_Match(_TAGGED_RANK, column, tag))
-        elif key in known:
-            found.setdefault(known[key][0], []).append(_Match(known[key][1], column))
-    return found
-
-
-def _is_enough(matches: Matches) -> bool:
-    return len(matches) > 1 and any(field in matches for field in AMOUNT_FIELDS)
-
-
-def lay_out(header: Header, argument: str) -> Layout:
-    cells, matches = header.cells, header.matches
-    if all(field in matches for field in LEG_FIELDS) and "currency" not in matches:
-        # Beside both legs, a column of amounts with no currency of its own is a valuation.
-        matches = {field: found for field, found in matches.items() if field != "amount"}
-    columns: dict[Field, int] = {}
-    tags = {}
+def _with_columns(layout: Layout, matches: Matches, sample: _Sample) -> Layout:
+    # Beside both legs, a column of amounts with no currency of its own is a valuation.
+    valuation = all(field in matches for field in LEG_FIELDS) and "currency" not in matches
     for field, found in matches.items():
-        first, *others = sorted(found)
-        if field in ("type", "side", "ignore"):
+        if field in ("type", "side", "ignore") or (field == "amount" and valuation):
             continue
-        if others and others[0].rank == first.rank and field != "label":
+        best, *rivals = (match for match in sorted(found) if match.rank == min(found).rank)
+        if field == "date" and len(rivals) == 1:
+            pairs = zip(sample[best.column], sample[rivals[0].column], strict=True)
+            if not any(one and other and one != other for one, other in pairs):
+                layout = layout._replace(spare_date=rivals.pop().column)
+        if rivals and field != "label":
+            one, other = (shown(layout.headers[match.column]) for match in (best, rivals[0]))
             raise InputError(
                 "columns",
-                f"both {shown(cells[first.column])} and {shown(cells[others[0].column])} could be "
-                f'the {field}. Name the right one, as {{"field": "{field}", "header": …}}.',
+                f"both {one} and {other} could be the {field}. Name the right one, as "
+                f'{{"field": "{field}", "header": …}}.',
             )
-        columns[field] = first.column
-        if first.tag:
-            tags[first.column] = first.tag
-    absent = [field for field in LEG_FIELDS if field not in columns]
-    if "amount" not in columns and 0 < len(absent) < len(LEG_FIELDS):
-        raise InputError(
-            argument, f"the {absent[0]} column was not found. Name it in columns. {listed(cells)}"
-        )
-    layout = Layout(header.table, header.line, cells, columns, [], tags, header.title)
-    return layout._replace(kind_columns=_kind_columns(layout, matches))
+        layout.columns[field] = best.column
+        if best.tag:
+            layout.tags[best.column] = best.tag
+    return layout
 
 
-def _kind_columns(layout: Layout, matches: Matches) -> list[int]:
+def _kind_columns(matches: Matches, unused: list[int], sample: _Sample) -> list[int]:
     """Those so named, and any other whose cells plainly say so: missing one reverses payables."""
-    sample = [cells for _, cells in islice(layout.body(), _SAMPLE_ROWS)]
     by_name = [*matches.get("type", ()), *matches.get("side", ())]
-    taken = {match.column for found in matches.values() for match in found}
-    by_content = [
-        column
-        for column in range(min(len(layout.headers), limits.MAX_COLUMNS))
-        if column not in taken and _mostly_kinds(_texts(sample, column))
-    ]
     # A named column that says something else, such as a product type, yields to one that tells.
     silent = [
-        match.column
-        for match in by_name
-        if match.rank >= 0
-        and (texts := _texts(sample, match.column))
-        and not any(map(vocabulary.kinds_of, texts))
+        column
+        for rank, column, _ in by_name
+        if rank >= 0 and any(sample[column]) and not any(map(vocabulary.kinds_of, sample[column]))
     ]
-    telling = [match.column for match in by_name if match.column not in silent] + by_content
+    telling = [column for _, column, _ in by_name if column not in silent]
+    telling += [column for column in unused if _mostly_kinds(sample[column])]
     return sorted(telling or silent)
 
 
-def _texts(rows: list[list[Cell]], column: int) -> list[str]:
-    return [text_of(cells[column]) for cells in rows if cells[column] != ""]
+def _mostly_kinds(cells: list[str]) -> bool:
+    """A last word of one letter is more likely a name's, as in "Customer B"."""
+    texts = [text for text in cells if text.strip()]
+    kinds = [text for text in texts if vocabulary.kinds_of(text) and len(text.split()[-1]) > 1]
+    return 2 * len(kinds) > len(texts)
 
 
-def _mostly_kinds(texts: list[str]) -> bool:
-    return 2 * sum(len(text) > 1 and bool(vocabulary.kinds_of(text)) for text in texts) > len(texts)
-
-
-def listed(headers: Sequence[str]) -> str:
-    return f"The header has {', '.join(shown(header) for header in headers[:12] if header)}."
+def _check_unused(layout: Layout, header: str, cells: list[str], notes: Notes) -> None:
+    """A column that is not understood may still change what the amounts mean."""
+    texts = list(dict.fromkeys(filter(None, cells)))
+    lacks_currency = "amount" in layout.columns and "currency" not in layout.columns
+    if lacks_currency and texts and all(text.upper() in minor_units() for text in texts):
+        raise InputError(
+            "columns",
+            f"is {shown(header)} the currency of the amounts? Name it with the field 'currency' "
+            "if so, and 'ignore' if not.",
+        )
+    for text in texts:
+        doubt = vocabulary.doubt_about(text)
+        if doubt == "closed" or (doubt and not layout.kind_columns):
+            counted = "open" if doubt == "closed" else "its sign says"
+            notes.warn(
+                f"The column {shown(header)} has {shown(text)}, but was not used: every row was "
+                f"counted as {counted}. Edit the table if that is wrong."
+            )
+            break

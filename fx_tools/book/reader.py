@@ -7,7 +7,8 @@ from typing import NamedTuple
 from fx_tools.book import vocabulary
 from fx_tools.book.entries import Entries, EntryReader
 from fx_tools.book.evidence import decide_styles
-from fx_tools.book.layout import Header, find_header, lay_out, listed
+from fx_tools.book.header import Header, find_header, listed
+from fx_tools.book.layout import lay_out
 from fx_tools.book.table import Progress, Table, check_rows, part_of, text_of
 from fx_tools.book.text import decode, text_tables
 from fx_tools.book.vocabulary import Field
@@ -35,13 +36,13 @@ def read_book(
     argument = "table" if isinstance(source, str) else "path"
     headers = _headers(source, argument, options, notes)
     check_rows(sum(header.table.lines for header in headers), argument)
-    present = {vocabulary.key(cell) for header in headers for cell in header.cells}
+    present = {vocabulary.key(cell) for header in headers for cell in set(header.cells)}
     for key in options.named.keys() - present:
         raise InputError("columns", f"no header is like {shown(key)}. {listed(headers[0].cells)}")
     tables = []
     for done, header in enumerate(headers):
         share = part_of(progress, done / len(headers), (done + 1) / len(headers))
-        layout = lay_out(header, argument)
+        layout = lay_out(header, argument, notes)
         styles = decide_styles(
             layout, options.decimal_mark, options.date_order, notes, part_of(share, 0, 0.25)
         )

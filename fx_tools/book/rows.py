@@ -11,9 +11,9 @@ from operator import itemgetter
 
 from fx_tools.book import vocabulary
 from fx_tools.book.cells import BLANK, Cells
-from fx_tools.book.layout import LEG_FIELDS, Layout
+from fx_tools.book.layout import Layout
 from fx_tools.book.table import Cell, text_of
-from fx_tools.book.vocabulary import Field
+from fx_tools.book.vocabulary import LEG_FIELDS, Field
 from fx_tools.core import limits
 from fx_tools.core.conventions import market_base
 from fx_tools.core.errors import InputError

@@ -27,6 +27,14 @@ Field = Literal[
     "label",
     "ignore",
 ]
+LEG_FIELDS: tuple[Field, ...] = ("bought_currency", "bought_amount", "sold_currency", "sold_amount")
+AMOUNT_FIELDS: tuple[Field, ...] = (
+    "amount",
+    "bought_amount",
+    "sold_amount",
+    "receivable_amount",
+    "payable_amount",
+)
 
 
 @cache
@@ -50,8 +58,8 @@ def headers() -> dict[str, tuple[Field, int]]:
 
 
 @cache
-def _kinds() -> dict[str, str]:
-    return {key(word): kind for kind, line in _data()["kinds"].items() for word in line.split(",")}
+def _meanings(section: str) -> dict[str, str]:
+    return {key(word): name for name, line in _data()[section].items() for word in line.split(",")}
 
 
 @cache
@@ -72,13 +80,19 @@ def _words(text: str) -> list[str]:
 @lru_cache(maxsize=256)
 def kinds_of(text: str) -> frozenset[str]:
     """What a type or side cell says. Empty if any of its words is unknown."""
-    whole = _kinds().get(key(text))
-    found = {whole} if whole else {_kinds().get(word, "") for word in _words(text)}
+    whole = _meanings("kinds").get(key(text))
+    found = {whole} if whole else {_meanings("kinds").get(word, "") for word in _words(text)}
     return frozenset() if "" in found else frozenset(found - {"filler"})
 
 
 def mentions_payables(text: str) -> bool:
-    return any(len(word) > 3 and _kinds().get(word) == "payable" for word in _words(text))
+    return any(len(word) > 3 and _meanings("kinds").get(word) == "payable" for word in _words(text))
+
+
+def doubt_about(text: str) -> str | None:
+    """`direction` or `closed`, if a cell hints that its row is not simply open and positive."""
+    doubt = _meanings("doubts").get(key(text))
+    return doubt or ("direction" if kinds_of(text) == {"payable"} else None)
 
 
 def is_total(text: str) -> bool:
@@ -90,5 +104,5 @@ def is_total(text: str) -> bool:
 
 def mentions_total(text: str) -> bool:
     """True of `Total EUR` and `Nordwerk subtotal`, and so also of a firm called `Total SA`."""
-    words = _words(text)
+    words = _words(text) if _total_hint().search(text, 0, limits.MAX_TEXT_CHARS) else []
     return bool(words) and (is_total(text) or not _totals().isdisjoint((words[0], words[-1])))

@@ -28,18 +28,31 @@ def decimals(currency: str) -> int:
     return minor_units().get(currency, 2)
 
 
+@cache
+def majors_first() -> tuple[str, ...]:
+    return tuple(dict.fromkeys([*DATA["g10"], *sorted(minor_units())]))
+
+
+def _slips(word: str) -> tuple[str, ...]:
+    """What a word has in common with its slips, closest first: shuffled, one letter off, two."""
+    a, b, c = list(word[:3].ljust(3))
+    return "".join(sorted(a + b + c)), f"{a}{b}?", f"{a}?{c}", f"?{b}{c}", f"{a}??"
+
+
+@cache
+def _by_slip() -> dict[str, list[str]]:
+    index: dict[str, list[str]] = {}
+    for code in majors_first():
+        for slip in _slips(code):
+            index.setdefault(slip, []).append(code)
+    return index
+
+
 def nearest_codes(text: str) -> list[str]:
-    """Up to three codes that a slip of the finger turns into `text`, likeliest first."""
-    word = text.upper()[:4]
-
-    def likeness(code: str) -> tuple[bool, int, bool]:
-        in_place = sum(a == b for a, b in zip(code, word, strict=False))
-        return sorted(code) == sorted(word), in_place, code in DATA["g10"]
-
-    ranked = sorted(minor_units(), key=likeness, reverse=True)[:3]
-    if likeness(ranked[0])[0]:
-        return ranked[:1]
-    return [code for code in ranked if likeness(code)[1] >= 2] or ranked[:1]
+    """Up to three codes that a slip of the finger turns into `text`."""
+    shuffled, *one_off, two_off = (_by_slip().get(slip, []) for slip in _slips(text[:3].upper()))
+    near = sorted({code for codes in one_off for code in codes}, key=majors_first().index)
+    return (shuffled or near or two_off)[:3]
 
 
 def named(currency: str) -> str:

@@ -47,7 +47,7 @@ MAX_TABLE_CHARS = 4_000_000
 MAX_FILE_BYTES = 200_000_000
 # Rows of a book
 MAX_ROWS = 1_000_000
-# Columns of a book that are searched for known headers
+# Columns of a book
 MAX_COLUMNS = 500
 # Cells in the rectangle that a sheet's values span
 MAX_CELLS = 20_000_000

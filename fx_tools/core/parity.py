@@ -14,7 +14,8 @@ _ROUNDING = Decimal("1e-9")
 
 
 def _parity_forward(spot: Decimal, quote_growth: Decimal, base_growth: Decimal) -> Decimal:
-    return spot * quote_growth / base_growth
+    # Divided first, so that equal growths give exactly spot and no premium out of rounding.
+    return spot * (quote_growth / base_growth)
 
 
 def _implied_growth(other_growth: Decimal, spot: Decimal, forward: Decimal) -> Decimal:

@@ -15,14 +15,17 @@ SYMBOLS = {
     "SF": "CHF", "SFR": "CHF", "DM": "DEM", "FF": "FRF",
 }  # fmt: skip
 _SHARED_SYMBOLS = {
-    "$": ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "ARS", "CLP", "COP", "BRL"),
+    **dict.fromkeys(
+        ("$", "DOLLAR", "DOLLARS"),
+        ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "ARS", "CLP", "COP", "BRL"),
+    ),
     "¥": ("CNY", "CNH"),
-    "￥": ("CNY", "CNH"),
     "RS": ("PKR", "LKR", "NPR", "MUR"),
 }
 _NAMES = {
     "EURO": "EUR", "EUROS": "EUR", "STERLING": "GBP", "YEN": "JPY", "RMB": "CNY", "YUAN": "CNY",
     "GOLD": "XAU", "SILVER": "XAG", "US DOLLAR": "USD", "US DOLLARS": "USD",
+    "DOLLAR": "USD", "DOLLARS": "USD", "POUND": "GBP", "POUNDS": "GBP",
 }  # fmt: skip
 
 
@@ -43,11 +46,9 @@ def other_meanings(symbol: str) -> tuple[str, ...]:
 def read_currency(text: str, argument: str) -> str:
     if currency := find_currency(text):
         return currency
-    raise InputError(
-        argument,
-        f"{shown(text)} is not a currency code. Did you mean {' or '.join(nearest_codes(text))}? "
-        "Send an ISO 4217 code.",
-    )
+    nearest = " or ".join(nearest_codes(text))
+    advice = f"Did you mean {nearest}?" if nearest else "Send one such as USD."
+    raise InputError(argument, f"{shown(text)} is not an ISO 4217 currency code. {advice}")
 
 
 def read_member(text: str, pair: Pair, argument: str) -> str:

@@ -105,12 +105,12 @@ def warn_if_upside_down(pair: Pair, name: str, rate: Decimal, notes: Notes) -> b
     return True
 
 
-def read_strike(strike: Decimal, market: Rate, notes: Notes) -> Rate:
-    """A strike beside the market's rate. Exchanges list some pairs the other way up."""
-    pair = market.pair
-    if not _inverse_is_closer(strike, market.value):
+def read_strike(strike: Decimal, pair: Pair, market: Decimal | None, notes: Notes) -> Rate:
+    """A strike beside the market's rate, if any. Exchanges list some pairs the other way up."""
+    level = market or usual_level(pair.base, pair.quote)
+    if not level or not _inverse_is_closer(strike, level):
         return Rate(pair, strike)
-    if _size_tells(market.value):
+    if _size_tells(level):
         listed = Rate(pair.inverse(), strike)
         notes.assume(
             f"option_strike was read the other way up, as exchanges list it: {listed}, which is "

@@ -9,15 +9,11 @@ from mcp import MCPError, types
 
 from fx_tools.core import limits
 from fx_tools.core.conventions import DATA, market_base
-from fx_tools.core.currencies import minor_units
+from fx_tools.core.currencies import majors_first
 from fx_tools.core.errors import clipped, shown
 from fx_tools.server.guidance import text_of
 
 _MOST_COMPLETIONS = 100
-
-
-def _currencies() -> Iterable[str]:
-    return dict.fromkeys([*DATA["g10"], *sorted(minor_units())])
 
 
 def _pairs() -> Iterable[str]:
@@ -37,8 +33,8 @@ class _Argument(NamedTuple):
 _ARGUMENTS = {
     "exposure": _Argument("receivable or payable", lambda: ("receivable", "payable")),
     "amount": _Argument("How much of the currency"),
-    "currency": _Argument("The currency that you receive, pay, buy or sell", _currencies),
-    "home_currency": _Argument("The currency that you count in", _currencies),
+    "currency": _Argument("The currency that you receive, pay, buy or sell", majors_first),
+    "home_currency": _Argument("The currency that you count in", majors_first),
     "term": _Argument(
         "When: 3M, 90D or a date", lambda: ("1W", "1M", "2M", "3M", "6M", "9M", "1Y", "2Y")
     ),

@@ -192,6 +192,8 @@ def _priced(
     elif period is None and len(curve.pillars) == 2:
         period = curve.pillars[1].period
     if period is None:
+        if len(curve.pillars) == 1:
+            raise InputError("term", "this curve ends at spot. Send TOM or TODAY.")
         return curve, None, None, None
     forward = curve.window(period, end, steps) if end else curve.at(period, "term", steps)
     return curve, period, end, forward

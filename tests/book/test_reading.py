@@ -250,6 +250,7 @@ def test_a_column_written_two_ways_is_refused(read, column, cells, argument):
         (["X", "Payable", "EUR", "5", "2027-02-30"], "'2027-02-30'"),
         (["Total", "Payable", "EUR", "tbc", "2027-01-15"], "'tbc'"),
         (["", "", "", "77", ""], "empty cell"),
+        (["", "", "EUR", "", ""], "empty cell"),
         (["X;Payable;EUR;5;2027-01-15"], "empty cell"),
     ],
 )
@@ -271,6 +272,7 @@ def test_a_bad_row_fails_the_call_or_is_listed(read, row, value):
         ("Currency,Amount\nEUR,1\nPayables\nEUR,2", "line 3"),
         ("Currency,Amount,Amount\nEUR,1,2", "columns: both"),
         ("EUR,5,2027-01-15", "no header"),
+        pytest.param("Currency,Amount" + ",x" * 501 + "\nEUR,1", "500 columns", id="wide"),
         ("Currency,Amount\n", "no row"),
         ("Currency Sold,Amount Sold,Amount Bought\nEUR,1,2", "bought_currency"),
     ],
@@ -285,6 +287,31 @@ def test_a_title_that_would_change_the_amounts_is_warned_of(read, title):
         read([[title], ["Currency", "Amount", "Due"], ["EUR", "5", "2027-01-15"]]).warnings,
         "The title",
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"), [("D/C", "DC"), ("Status", ["Open", "Paid"]), ("Supplier", ["A", "B"])]
+)
+def test_a_column_that_hints_at_other_amounts_is_warned_of(read, header, cells):
+    rows = [[header, "Currency", "Amount", "Due"], *([c, "EUR", "5", "2027-01-15"] for c in cells)]
+    assert len(read(rows).warnings) == 1
+
+
+def test_an_unknown_column_of_currencies_is_asked_about(read):
+    rows = [["Pair", "Side", "Amount", "In", "Rate"], ["EURUSD", "Buy", "115", "USD", "1.150"]]
+    assert "is 'In' the currency" in refusal(read, rows)
+    named = [{"field": "currency", "header": "In"}]
+    assert read(rows, columns=named).currencies[0].net_forwards == -100
+
+
+def test_exposures_and_forwards_may_each_have_their_own_date_column(read):
+    rows = [
+        ["Type", "Currency", "Amount", "Rate", "Due date", "Value date"],
+        ["We receive", "EUR", "100", "", "2027-01-15", ""],
+        ["Forward sale", "EUR", "60", "1.1", "", "2027-01-15"],
+    ]
+    (month,) = read(rows).currencies[0].months
+    assert (month.month, month.hedge_ratio_pct) == ("2027-01", 60)
 
 
 def test_a_symbol_that_the_home_currency_shares_is_refused():

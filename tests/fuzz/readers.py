@@ -14,7 +14,8 @@ BOOK = {"home_currency": "USD", "as_of": "2026-12-16", "market": MARKET, "target
 
 
 def pair(text):
-    written = pairs.read_pair(text, "pair").written
+    # Past the cache, which would hide the reader from the fuzzer.
+    written = pairs.read_pair.__wrapped__(text, "pair").written
     assert written.base != written.quote
 
 
@@ -34,7 +35,7 @@ def rate(text):
 
 
 def term(text):
-    read = terms.read_term(text, "term")
+    read = terms.read_term.__wrapped__(text, "term")
     assert terms.read_term(str(read), "term") == read
 
 

@@ -97,7 +97,16 @@ def test_conformance(scenario, url, tmp_path):
     # In the older revisions this scenario needs a session, and checks nothing without one.
     revision = ["--spec-version", "2026-07-28"] if scenario == "server-sse-multiple-streams" else []
     done = node(
-        "conformance", "server", "--url", url, "--scenario", scenario, "-o", tmp_path, *revision, check=False
+        "conformance",
+        "server",
+        "--url",
+        url,
+        "--scenario",
+        scenario,
+        "-o",
+        tmp_path,
+        *revision,
+        check=False,
     )
     checks = [
         check for path in tmp_path.rglob("checks.json") for check in json.loads(path.read_text())

@@ -94,6 +94,8 @@ def test_a_strike_the_other_way_up():
     listed = hedges("payable", "JPY", option_strike=0.009, **yen)
     assert listed.option.strike == close(1 / 0.009)
     assert said(listed.assumptions, "other way up")
+    alone = hedges("payable", "JPY", option_strike=0.009, **yen | {"spot": None, "forward": None})
+    assert alone.option.worst_home_amount == listed.option.worst_home_amount == 9500
     assert said(hedges(option_strike=0.62, option_premium=0.01).warnings, "inverse is closer")
 
 

@@ -127,6 +127,12 @@ def test_forward_agrees_with_quantlib_discount_factors(base, quote, spot, term):
     assert result.forward == close(spot * discount(base) / discount(quote))
 
 
+def test_equal_rates_are_par_whatever_the_rounding():
+    given = {"spot": 0.9900000000000001, "term": "2.5Y"}
+    result = implied_forward(**given, interest_rates=rates(base=-0.41, quote=-0.41))
+    assert (result.points, result.premium_currency) == (0, None)
+
+
 def test_brl_without_dates_is_warned_of():
     result = implied_forward(pair="USDBRL", spot=5, interest_rates=rates(USD=4, BRL=14), term="3M")
     assert said(result.warnings, "252")

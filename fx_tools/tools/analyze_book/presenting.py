@@ -188,6 +188,8 @@ def _as_read(table: Entries) -> shown.TableAsRead:
     layout, styles = table.layout, table.styles
     used = {column: str(field) for field, column in layout.columns.items()}
     used |= dict.fromkeys(layout.kind_columns, "type")
+    if layout.spare_date is not None:
+        used[layout.spare_date] = "date"
     unused = [header for at, header in enumerate(layout.headers) if header and at not in used]
     return shown.TableAsRead(
         form=layout.table.form,

@@ -49,10 +49,12 @@ def _finite(value: object) -> Decimal | None:
     """The value if it is a JSON number, and None if it is of another type."""
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
         return None
-    number = decimal(float(value)) if isinstance(value, float) else Decimal(value)
-    if not number.is_finite() or abs(number.adjusted()) > 300 or abs(number) > _BEYOND_ANY_LIMIT:
-        raise _refusal("the number is out of range. Send a finite one of ordinary size.")
-    return number
+    # Writing out a huge integer takes seconds, so its size is checked first.
+    if not isinstance(value, int) or abs(value) <= _BEYOND_ANY_LIMIT:
+        number = decimal(float(value)) if isinstance(value, float) else Decimal(value)
+        if number.is_finite() and -300 <= number.adjusted() <= 30:
+            return number
+    raise _refusal("the number is out of range. Send a finite one of ordinary size.")
 
 
 def _short(value: str, length: int = limits.MAX_TEXT_CHARS) -> str:

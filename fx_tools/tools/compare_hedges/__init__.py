@@ -5,9 +5,11 @@ from typing import Annotated
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError
 from fx_tools.core.hedges import Direction
+from fx_tools.core.notes import Notes
+from fx_tools.notation.direction import settle_direction
 from fx_tools.notation.pairs import read_pair
 from fx_tools.tools.common import arguments as arg
-from fx_tools.tools.common.kinds import Number, choice, number, price, text
+from fx_tools.tools.common.kinds import Number, choice, decimal, number, price, text
 from fx_tools.tools.common.market import Market
 from fx_tools.tools.common.tool import tool
 from fx_tools.tools.compare_hedges.comparison import Comparison
@@ -83,9 +85,12 @@ def compare_hedges(args: Arguments) -> HedgeComparisonResult:
     """
     if args.option_premium and args.option_premium_pct:
         raise InputError("option_premium_pct", "send it or option_premium, not both.")
-    # A strike may be listed the other way up, so it tells the direction only when nothing else can.
-    prices = ["expected_spot"] if args.spot or args.forward else ["expected_spot", "option_strike"]
-    unpriced = not (args.spot or args.forward or args.expected_spot or args.option_strike)
-    pair = read_pair(args.pair, "pair").written if unpriced else None
-    result = Comparison(Market(vars(args), prices=prices, pair=pair)).result()
+    notes, pair, unpriced = Notes(), None, False
+    if not (args.spot or args.forward or args.expected_spot):
+        # A strike may be listed the other way up, so it tells the direction only as a last resort.
+        spelling, unpriced = read_pair(args.pair, "pair"), not args.option_strike
+        strike = decimal(args.option_strike) if args.option_strike else None
+        pair = settle_direction(spelling, args.base, strike, notes) if strike else spelling.written
+    market = Market(vars(args), prices=["expected_spot"], pair=pair, notes=notes)
+    result = Comparison(market).result()
     return result.model_copy(update={"base": None, "quote": None}) if unpriced else result

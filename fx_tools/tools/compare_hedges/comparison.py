@@ -61,9 +61,9 @@ class Comparison:
             self._add_option(option)
         if collar:
             self._add_collar(collar)
-        today = spot or forward or market.quote("option_strike") or market.quote("expected_spot")
-        if today:
-            self._add_scenarios(today.mid())
+        quote = spot or forward or market.quote("expected_spot")
+        if today := quote.mid() if quote else option.strike if option else None:
+            self._add_scenarios(today)
         missing = [
             shown.Missing(choice=choice, needs=needs)
             for choice, needs in _NEEDS.items()

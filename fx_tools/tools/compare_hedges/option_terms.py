@@ -40,7 +40,7 @@ def _strike(market: Market, exposure: Exposure, forward: Quote | None) -> Rate |
     strike, level = market.given["option_strike"], market.spot or forward
     if strike is None:
         return exposure.deal.rate_on(forward) if forward else None
-    return read_strike(strike, level.mid(), market.notes) if level else Rate(market.pair, strike)
+    return read_strike(strike, market.pair, level.mid().value if level else None, market.notes)
 
 
 def _model(
