@@ -16,8 +16,8 @@ from fx_tools.tools.common.kinds import Number, price, text
 from fx_tools.tools.common.market import Market
 from fx_tools.tools.common.results import (
     DealLeg,
+    QuotedResult,
     Step,
-    TermResult,
     cash,
     shown_legs,
     shown_steps,
@@ -28,7 +28,7 @@ from fx_tools.tools.common.tool import tool
 _PER_HUNDRED = Decimal(100)
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     pair: arg.Pair
     spot: arg.SpotQuote
     invest_currency: Annotated[str, text("The currency held. The pair's other one is borrowed.")]
@@ -41,22 +41,12 @@ class Arguments(arg.Arguments):
     points: arg.PointsQuote | None = None
     amount: Annotated[Number, arg.amount("The sum borrowed, for profits in money.")] | None = None
     currency: Annotated[str, text("Currency of amount. Default: the one borrowed.")] | None = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
     show_steps: arg.ShowSteps = False
 
 
-class CarryResult(TermResult):
+class CarryResult(QuotedResult):
     invest_currency: str
     borrow_currency: str
-    spot_bid: float
-    spot_ask: float
-    forward_bid: float | None = None
-    forward_ask: float | None = None
-    pip: float | None = None
     end_spot: float | None = None
     uncovered_return_pct: float | None = Field(
         None, description="Per cent of the sum borrowed, over the term, after funding."
@@ -116,12 +106,10 @@ def carry_trade(args: Arguments) -> CarryResult:
         told.insert(0, _funded(market, held, forward, interest, fields))
     else:
         market.notes.assume(f"The returns after funding and the break-even need the {owed} rate.")
-    pip = market.pip() if args.points is not None else None
     return CarryResult(
         summary=" ".join(told),
         invest_currency=held,
         borrow_currency=owed,
-        pip=figure(pip) if pip else None,
         steps=shown_steps(market.steps),
         **fields,
         **market.fields(period),

@@ -17,8 +17,8 @@ from fx_tools.tools.common.market import Market
 from fx_tools.tools.common.results import (
     DealLeg,
     Part,
+    QuotedResult,
     Step,
-    TermResult,
     cash,
     shown_legs,
     shown_steps,
@@ -33,7 +33,7 @@ _BASIS_IS_NORMAL = (
 )
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     spot: arg.SpotQuote
     term: arg.Term
     interest_rates: arg.InterestRateQuotes
@@ -42,11 +42,6 @@ class Arguments(arg.Arguments):
     amount: Annotated[Number, arg.amount("The sum borrowed. Default: one million.")] | None = None
     currency: Annotated[str, text("Currency of amount. Default: the one borrowed.")] | None = None
     pair: arg.Pair | None = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
     show_steps: arg.ShowSteps = False
 
 
@@ -56,16 +51,11 @@ class Arbitrage(Part):
     profit: float = Field(description="In the borrowed currency, at maturity.")
 
 
-class ParityResult(TermResult):
-    spot_bid: float
-    spot_ask: float
-    forward_bid: float | None = None
-    forward_ask: float | None = None
+class ParityResult(QuotedResult):
     parity_forward: float | None = Field(None, description="From the mid prices and rates.")
     parity_bid: float | None = None
     parity_ask: float | None = None
     deviation_points: float | None = Field(None, description="Market less parity, at mid.")
-    pip: float | None = None
     implied_base_rate_pct: float | None = None
     implied_quote_rate_pct: float | None = None
     basis_bp: float | None = Field(None, description="The implied base rate less the given one.")
@@ -141,10 +131,8 @@ def check_parity(args: Arguments) -> ParityResult:
             told += [f"The market's {forward.digits()} is {gap}.", verdict]
     if forward:
         told.append(_BASIS_IS_NORMAL)
-    pip = market.pip()
     return ParityResult(
         summary=" ".join(told),
-        pip=figure(pip) if pip else None,
         steps=shown_steps(steps),
         **fields,
         **market.fields(period),

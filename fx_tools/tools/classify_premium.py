@@ -106,7 +106,7 @@ def classify_premium(args: Arguments) -> ClassificationResult:
         )
     if consistent is False:
         summary += " That is not what the interest rates imply."
-    fields = market.fields()
+    fields = market.rate_fields()
     if settled:
         fields |= {"base_status": statuses[pair.base], "quote_status": statuses[pair.quote]}
     else:

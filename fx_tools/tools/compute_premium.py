@@ -6,16 +6,12 @@ from fx_tools.tools.common.premiums import PremiumResult, premium_result
 from fx_tools.tools.common.tool import tool
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.TermArguments):
     spot: arg.Spot
     forward: arg.Forward | None = None
     points: arg.Points | None = None
     term: arg.Term | None = None
     pair: arg.Pair | None = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
 
 
 @tool(

@@ -115,5 +115,5 @@ def cross_rate(args: Arguments) -> CrossRateResult:
         steps=shown_steps(steps),
         **fields,
         reading=spot.reading(),
-        **wanted.fields(),
+        **wanted.rate_fields(),
     )

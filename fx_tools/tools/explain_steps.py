@@ -26,7 +26,7 @@ from fx_tools.tools.common.tool import tool
 Calculation = Literal["premium", "implied_forward", "parity"]
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     calculation: Annotated[
         Calculation,
         choice(
@@ -48,11 +48,6 @@ class Arguments(arg.Arguments):
         | None
     ) = None
     pair: arg.Pair | None = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
 
 
 class Check(Part):
@@ -65,7 +60,6 @@ class Check(Part):
 class ExplanationResult(TermResult):
     answer: float
     answer_unit: str
-    pip: float | None = None
     check: Check | None = Field(None, description="The marking of claimed_answer.")
     steps: list[Step]
     markdown: str
@@ -112,7 +106,7 @@ def explain_steps(args: Arguments) -> ExplanationResult:
         summary += (
             f" The claimed {plain(Decimal(str(check.claimed)))} is {verdict}. {check.explanation}"
         )
-    steps, fields, pip = shown_steps(market.steps) or [], market.fields(period), market.pip()
+    steps, fields = shown_steps(market.steps) or [], market.fields(period)
     lines = [
         f"{number}. **{step.title}**: {step.formula} = {step.substitution} = {step.value:.10g}"
         for number, step in enumerate(steps, 1)
@@ -121,7 +115,6 @@ def explain_steps(args: Arguments) -> ExplanationResult:
         summary=summary,
         answer=figure(worked.answer),
         answer_unit=worked.unit,
-        pip=figure(pip) if pip else None,
         check=check,
         steps=steps,
         markdown="\n".join([f"Spot: {fields['reading']}.", "", *lines, "", summary]),

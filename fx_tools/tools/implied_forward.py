@@ -7,16 +7,11 @@ from fx_tools.tools.common.premiums import PremiumResult, premium_result
 from fx_tools.tools.common.tool import tool
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     spot: arg.Spot
     interest_rates: arg.InterestRates
     term: arg.Term
     pair: arg.Pair | None = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
 
 
 @tool(

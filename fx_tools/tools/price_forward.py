@@ -19,8 +19,8 @@ from fx_tools.tools.common.market import Market
 from fx_tools.tools.common.premiums import premium_and_discount
 from fx_tools.tools.common.results import (
     Part,
+    QuotedResult,
     Step,
-    TermResult,
     cash,
     points_fields,
     shown_steps,
@@ -29,7 +29,7 @@ from fx_tools.tools.common.results import (
 from fx_tools.tools.common.tool import tool
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.TermArguments):
     pair: arg.Pair
     spot: arg.SpotQuote
     points: arg.PointsQuote | None = None
@@ -56,10 +56,6 @@ class Arguments(arg.Arguments):
     offered_rate: (
         Annotated[Number, price("The all-in rate that a bank offers the user. Needs side.")] | None
     ) = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
     show_steps: arg.ShowSteps = False
 
 
@@ -74,17 +70,12 @@ class CurveRow(Part):
     base_annualized_pct: float | None = Field(None, description="The base's premium, at mid.")
 
 
-class ForwardPriceResult(TermResult):
-    spot_bid: float
-    spot_ask: float
+class ForwardPriceResult(QuotedResult):
     term: str | None = None
     window_end: str | None = None
     window_end_days: float | None = None
     points_bid: float | None = None
     points_ask: float | None = None
-    pip: float | None = None
-    forward_bid: float | None = None
-    forward_ask: float | None = None
     base_annualized_pct: float | None = Field(None, description="The base's premium, at mid.")
     premium_currency: str | None = None
     discount_currency: str | None = None
@@ -155,7 +146,6 @@ def price_forward(args: Arguments) -> ForwardPriceResult:
     fields = market.fields(period) | fields
     return ForwardPriceResult(
         summary=summary,
-        pip=figure(pip) if pip else None,
         curve=rows or None,
         steps=shown_steps(market.steps),
         **fields,

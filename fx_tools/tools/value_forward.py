@@ -15,11 +15,11 @@ from fx_tools.core.values import Money, Quote, Rate
 from fx_tools.tools.common import arguments as arg
 from fx_tools.tools.common.kinds import Number, decimal, is_zero, price, text, written
 from fx_tools.tools.common.market import Market
-from fx_tools.tools.common.results import Part, Step, TermResult, cash, shown_steps, sides
+from fx_tools.tools.common.results import Part, QuotedResult, Step, cash, shown_steps, sides
 from fx_tools.tools.common.tool import tool
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     pair: arg.Pair
     side: arg.Side
     amount: arg.Amount
@@ -48,10 +48,6 @@ class Arguments(arg.Arguments):
     settlement_currency: (
         Annotated[str, text("What an NDF pays in. Default: USD, else the G10 currency.")] | None
     ) = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
     trade_date: (
         Annotated[arg.WrittenDate, written("The day of this valuation, for real calendars.")] | None
     ) = None
@@ -65,12 +61,7 @@ class CashFlow(Part):
     amount: float = Field(description="Positive is received, negative paid.")
 
 
-class ForwardValueResult(TermResult):
-    spot_bid: float | None = None
-    spot_ask: float | None = None
-    forward_bid: float | None = None
-    forward_ask: float | None = None
-    pip: float | None = None
+class ForwardValueResult(QuotedResult):
     close_out_rate: float | None = Field(None, description="The side opposite to the contract.")
     value_currency: str
     value_at_maturity: float = Field(description="Positive is a gain for the user.")
@@ -134,10 +125,8 @@ def value_forward(args: Arguments) -> ForwardValueResult:
     fields = sides("spot", market.spot) | sides("forward", None if matures_now else forward)
     if new_forward := market.quote("new_forward"):
         summary += _roll(market, deal, new_forward, value, fields)
-    pip = market.pip() if given["points"] is not None else None
     return ForwardValueResult(
         summary=summary + ".",
-        pip=figure(pip) if pip else None,
         close_out_rate=figure(close_out.value),
         value_currency=value.currency,
         value_at_maturity=cash(value),

@@ -5,16 +5,24 @@ import subprocess
 import sys
 import tempfile
 from datetime import date, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 import xlsxwriter
 
 import fx_tools
+from fx_tools.core.interest import Interest
+from fx_tools.core.notes import Notes
+from fx_tools.core.parity import parity_forward
+from fx_tools.core.periods import Tenor, Timeline
+from fx_tools.core.schedule import Schedule
+from fx_tools.core.values import Pair, Rate, Spread
 from tests.benchmarks.rows import Row, medians, megabytes, seconds
 from tests.books import HEADER, SETTINGS, book_rows, book_text
 from tests.processes import ROOT
 from tests.quantlib import ql
 
+PAIR, THREE_MONTHS = Pair("EUR", "USD"), Tenor(Decimal(3), 0)
 RATES = [{"currency": "EUR", "rate_pct": 2}, {"currency": "USD", "rate_pct": 4}]
 
 
@@ -22,6 +30,14 @@ def our_forward(day):
     return fx_tools.implied_forward(
         pair="EURUSD", spot=1.1, interest_rates=RATES, term="3M", trade_date=day
     ).forward
+
+
+def core_forward(day):
+    """The dates and the arithmetic alone: no argument checks, no words, no result object."""
+    notes = Notes()
+    period = Timeline(PAIR, Schedule.of(PAIR, day, notes), notes).period(THREE_MONTHS, "term")
+    interest = {"EUR": Spread(Decimal(2), Decimal(2)), "USD": Spread(Decimal(4), Decimal(4))}
+    return parity_forward(Rate(PAIR, Decimal("1.1")), Interest(interest, period)).value
 
 
 def quantlib_forward(day):
@@ -44,13 +60,18 @@ def quantlib_forward(day):
 def forward():
     every_day = (date(2024, 1, 1) + timedelta(days=offset) for offset in range(2500))
     days = [day for day in every_day if day.weekday() < 5]
-    assert all(math.isclose(our_forward(day), quantlib_forward(day), rel_tol=1e-9) for day in days)
-    ours, baseline = medians(
-        9,
-        lambda _: seconds(lambda: list(map(our_forward, days))) / len(days),
-        lambda _: seconds(lambda: list(map(quantlib_forward, days))) / len(days),
+    for day in days:
+        assert math.isclose(our_forward(day), quantlib_forward(day), rel_tol=1e-9)
+        assert math.isclose(core_forward(day), quantlib_forward(day), rel_tol=1e-9)
+
+    def each_call(function):
+        return lambda _: seconds(lambda: list(map(function, days))) / len(days) * 1e6
+
+    ours, core, baseline = medians(
+        9, *map(each_call, (our_forward, core_forward, quantlib_forward))
     )
-    yield Row("A forward on real dates, against QuantLib", ours * 1e6, baseline * 1e6, "µs", 1.0)
+    yield Row("`implied_forward` on real dates, against QuantLib", ours, baseline, "µs", 1.0)
+    yield Row("Its dates and arithmetic alone", core, baseline, "µs", 1.0)
 
 
 def write_book(path, count):
@@ -77,7 +98,7 @@ def analysed(path):
 
 
 def book():
-    assert fx_tools.analyze_book(table=book_text(200), **SETTINGS).forwards_value
+    assert fx_tools.analyze_book(table=book_text(200), **SETTINGS).forwards_value_at_maturity
     with tempfile.TemporaryDirectory() as folder:
         for kind in ("csv", "xlsx"):
             large, small = Path(folder, f"large.{kind}"), Path(folder, f"small.{kind}")

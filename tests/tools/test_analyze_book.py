@@ -50,9 +50,9 @@ def test_netting():
 
 def test_values_scenarios_and_trades():
     result = analysed(market=[EURUSD], interest_rates=rates(USD=4), target_hedge_pct=50)
-    assert result.forwards_value == cents(500_000 * (1.25 - 1.207))
+    assert result.forwards_value_at_maturity == cents(500_000 * (1.25 - 1.207))
     assert result.forwards_present_value == cents(500_000 * (1.25 - 1.207) / 1.01)
-    assert result.hedge_cost == cents(300_000 * (1.2 - 1.205))
+    assert result.cost_against_spot == cents(300_000 * (1.2 - 1.205))
     assert [(each.move_pct, each.effect) for each in result.scenarios] == [
         (move, cents(350_000 * 1.2005 * move / 100)) for move in (-10, -5, 5, 10)
     ]
@@ -69,7 +69,7 @@ def test_two_legged_forwards_and_a_currency_priced_through_a_third():
         table, market=[{"pair": "EURUSD", "spot": 1.2}, {"pair": "EURGBP", "spot": 0.96}]
     )
     assert [each.net_forwards for each in result.currencies] == [100, -80]
-    assert result.forwards_value == cents(100 * 1.2 - 80 * 1.25)
+    assert result.forwards_value_at_maturity == cents(100 * 1.2 - 80 * 1.25)
 
 
 @pytest.mark.parametrize(
@@ -82,13 +82,16 @@ def test_two_legged_forwards_and_a_currency_priced_through_a_third():
 )
 def test_no_value_is_given_where_the_market_does_not_reach(market, words):
     result = analysed(market=[market])
-    assert (result.forwards_value, result.hedge_cost) == (None, None)
+    assert (result.forwards_value_at_maturity, result.cost_against_spot) == (None, None)
     assert said(result.warnings, words)
 
 
 def test_a_date_too_far_to_price_is_left_unpriced():
     table = "Pair,Side,Amount,Rate,Date\nEURUSD,Buy,5,1.2,2099-01-05"
-    assert analysed(table, market=[EURUSD], interest_rates=rates(USD=4)).forwards_value is None
+    assert (
+        analysed(table, market=[EURUSD], interest_rates=rates(USD=4)).forwards_value_at_maturity
+        is None
+    )
 
 
 def test_a_forward_needs_no_date_and_no_pair():

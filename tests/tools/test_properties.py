@@ -183,7 +183,7 @@ def test_turning_the_pair_changes_no_book(world, side):
             interest_rates=world.arguments()["interest_rates"],
             home_currency=world.quote,
             as_of="2026-12-16",
-        ).forwards_value
+        ).forwards_value_at_maturity
 
     dates = {"term": "2027-06-15", "trade_date": "2026-12-16", "contract_rate": world.forward}
     alone = fx.value_forward(

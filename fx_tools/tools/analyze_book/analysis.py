@@ -19,7 +19,8 @@ from fx_tools.core.values import Money, Pair, Rate, Side
 from fx_tools.notation.currencies import read_currency
 from fx_tools.notation.terms import read_date
 from fx_tools.tools.common.host import current_host
-from fx_tools.tools.common.market import Market, read_interest_rates
+from fx_tools.tools.common.interest_rates import read_interest_rates
+from fx_tools.tools.common.market import Market
 
 _READING_SHARE = 0.85
 

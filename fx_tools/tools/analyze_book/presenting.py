@@ -88,9 +88,9 @@ def _home_values(
     """The sums over these currencies that the market gives in full."""
     if not analysis.given["market"] or not currencies:
         return {}
-    values = {"hedge_cost": analysis.add_up(costs)}
+    values = {"cost_against_spot": analysis.add_up(costs)}
     if valued := [each for currency in currencies for each in analysis.valued.get(currency, ())]:
-        values["forwards_value"] = analysis.add_up(each.at_maturity for each in valued)
+        values["forwards_value_at_maturity"] = analysis.add_up(each.at_maturity for each in valued)
         values["forwards_present_value"] = analysis.add_up(each.present for each in valued)
     return {name: money for name, money in values.items() if money}
 
@@ -220,12 +220,12 @@ def _summary(analysis: Analysis, values: dict[str, Money]) -> str:
     )
     if saved:
         told.append(f"Netting saves dealing {_some(saved)}.")
-    if value := values.get("forwards_value"):
+    if value := values.get("forwards_value_at_maturity"):
         told.append(
             f"The forwards stand at a {'loss' if value.amount < 0 else 'gain'} of "
             f"{value.unsigned()}."
         )
-    if cost := values.get("hedge_cost"):
+    if cost := values.get("cost_against_spot"):
         verdict = "better" if cost.amount < 0 else "worse"
         told.append(f"Dealt forward, the rest comes out {cost.unsigned()} {verdict} than at spot.")
     return " ".join(told)

@@ -34,9 +34,11 @@ class CurrencyPosition(Part):
     overdue_exposure: float | None = None
     reading: str | None = None
     open_value: float | None = Field(None, description="This and the next three: home currency.")
-    forwards_value: float | None = Field(None, description="At maturity; positive is a gain.")
+    forwards_value_at_maturity: float | None = Field(None, description="Positive is a gain.")
     forwards_present_value: float | None = None
-    hedge_cost: float | None = Field(None, description="Of the open amount; negative is a gain.")
+    cost_against_spot: float | None = Field(
+        None, description="Of hedging the open amount; negative is a gain."
+    )
     scenarios: list[BookScenario] | None = None
     months: list[MonthPosition] | None = None
 
@@ -84,9 +86,11 @@ class BookResult(Result):
     exposure_rows: int
     forward_rows: int
     rows_skipped: int
-    forwards_value: float | None = Field(None, description="Totals are in home currency.")
+    forwards_value_at_maturity: float | None = Field(
+        None, description="Totals are in home currency."
+    )
     forwards_present_value: float | None = None
-    hedge_cost: float | None = None
+    cost_against_spot: float | None = None
     scenarios: list[BookScenario] | None = Field(None, description="All currencies together.")
     currencies: list[CurrencyPosition]
     trades: list[Trade] | None = Field(None, description="Forwards that reach target_hedge_pct.")

@@ -16,13 +16,13 @@ _IN_OWN_CURRENCY = {
     "natural_hedge_amount", "overdue_exposure",
 }  # fmt: skip
 _IN_HOME_CURRENCY = {
-    "open_value", "forwards_value", "forwards_present_value", "hedge_cost", "home_amount",
-    "effect", "effect_unhedged",
+    "open_value", "forwards_value_at_maturity", "forwards_present_value", "cost_against_spot",
+    "home_amount", "effect", "effect_unhedged",
 }  # fmt: skip
 _EXPOSURES = ("place", "label", "type", "currency", "amount", "date", "status")
 _FORWARDS = (
     "place", "label", "bought_currency", "bought_amount", "sold_currency", "sold_amount", "date",
-    "status", "forwards_value", "forwards_present_value",
+    "status", "forwards_value_at_maturity", "forwards_present_value",
 )  # fmt: skip
 
 

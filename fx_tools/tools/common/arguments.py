@@ -160,3 +160,18 @@ class CurvePoint(TypedDict):
 
 
 Curve = Annotated[Sequence[CurvePoint], Items("Forward points for several terms, in any order.")]
+
+
+class TermArguments(Arguments):
+    """What comes with a rate and a term."""
+
+    base: Base | None = None
+    day_count: DayCount | None = None
+    pip: Pip | None = None
+    trade_date: TradeDate | None = None
+
+
+class InterestArguments(TermArguments):
+    """What comes with interest rates too."""
+
+    compounding: Compounding | None = None

@@ -9,7 +9,7 @@ from fx_tools.core import conventions
 from fx_tools.core.currencies import STAND_INS
 from fx_tools.core.curve import Curve, Pillar
 from fx_tools.core.errors import InputError
-from fx_tools.core.figures import plain
+from fx_tools.core.figures import figure
 from fx_tools.core.interest import Interest
 from fx_tools.core.notes import Notes
 from fx_tools.core.periods import Period, Swap, Term, Timeline
@@ -21,12 +21,12 @@ from fx_tools.notation.currencies import read_currency, read_member
 from fx_tools.notation.direction import check_prices, settle_direction
 from fx_tools.notation.numbers import decimal_places
 from fx_tools.notation.pairs import Spelling, read_pair
-from fx_tools.notation.quotes import WrittenPoints, read_interest_rate, read_points, read_price
+from fx_tools.notation.quotes import WrittenPoints, read_points, read_price
 from fx_tools.notation.terms import read_date, read_term
+from fx_tools.tools.common.interest_rates import read_interest_rates
 
 NO_PAIR = Pair("base", "quote")
 _DAYS_IN_YEAR = {"ACT/360": 360, "ACT/365": 365}
-_LOOKS_LIKE_A_FRACTION = Decimal("0.2")
 
 
 class Market:
@@ -237,11 +237,18 @@ class Market:
             interest.explain(currency, self.notes)
         return interest
 
-    def fields(self, period: Period | None = None) -> dict[str, Any]:
-        """The result's shared fields. Call it last, so that it has every note."""
+    def rate_fields(self) -> dict[str, Any]:
+        """The fields of a `RateResult`. Call it last, so that it has every note."""
         fields: dict[str, Any] = {"base": self.pair.base, "quote": self.pair.quote}
         if self._prices:
             fields["reading"] = Quote(self.pair, *next(iter(self._prices.values()))).reading()
+        return fields | {"assumptions": self.notes.assumptions, "warnings": self.notes.warnings}
+
+    def fields(self, period: Period | None = None) -> dict[str, Any]:
+        """The fields of a `TermResult`. Call it last too."""
+        fields = self.rate_fields()
+        if self._prices and (pip := self.pip()):
+            fields["pip"] = figure(pip)
         if self._timeline and (schedule := self._timeline.schedule):
             fields["spot_date"] = schedule.spot_date.isoformat()
             holidays = schedule.spot_holidays()
@@ -251,7 +258,7 @@ class Market:
             fields["holidays"] = holidays or None
         if period and period.months is None and not period.days % 1:
             fields["days"] = int(period.days)
-        return fields | {"assumptions": self.notes.assumptions, "warnings": self.notes.warnings}
+        return fields
 
 
 def spelling_of(given: Mapping[str, Any], within: str = "") -> Spelling | None:
@@ -264,30 +271,3 @@ def spelling_of(given: Mapping[str, Any], within: str = "") -> Spelling | None:
         if one != other:
             return Spelling(Pair(one, other), "unordered", f"{one} and {other}")
     return None
-
-
-def read_interest_rates(
-    items: Iterable[Mapping[str, Any]], pair: Pair | None, notes: Notes
-) -> dict[str, Spread]:
-    """Rates by currency. With a `pair`, they must be its own."""
-    rates: dict[str, Spread] = {}
-    for at, item in enumerate(items):
-        argument, name, rate = f"interest_rates[{at}]", item["currency"], item["rate_pct"]
-        currency = read_member(name, pair, argument) if pair else read_currency(name, argument)
-        if currency in rates:
-            raise InputError(
-                "interest_rates",
-                f"{currency} stands twice. Send one item for each currency; where rate_pct is a "
-                "string, deposit and borrowing rates go in it together, as '4.1/4.4'.",
-            )
-        is_text = isinstance(rate, str)
-        rates[currency] = (
-            read_interest_rate(rate, f"{argument}.rate_pct") if is_text else Spread(rate, rate)
-        )
-    mids = [rate.mid for rate in rates.values()]
-    if len(mids) > 1 and all(0 < abs(mid) < _LOOKS_LIKE_A_FRACTION for mid in mids):
-        notes.warn(
-            f"The interest rates were read as {plain(mids[0])}% and {plain(mids[1])}% a year. If "
-            "they are decimal fractions, send them again in per cent: 5% is written 5."
-        )
-    return rates

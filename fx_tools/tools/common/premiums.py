@@ -17,7 +17,6 @@ class PremiumResult(TermResult):
     spot: float
     forward: float
     points: float | None = Field(None, description="Forward less spot, in pips.")
-    pip: float | None = None
     base_premium_pct: float = Field(description="(F−S)/S over the term. Negative is a discount.")
     quote_premium_pct: float = Field(description="(S−F)/F over the term.")
     base_annualized_pct: float | None = None
@@ -68,7 +67,6 @@ def premium_result(
         spot=figure(spot.value),
         forward=figure(forward.value),
         points=figure(points_between(forward.value, spot.value, pip)) if pip else None,
-        pip=figure(pip) if pip else None,
         base_premium_pct=figure(of_base),
         quote_premium_pct=figure(of_quote),
         base_annualized_pct=None if base_a_year is None else figure(base_a_year),

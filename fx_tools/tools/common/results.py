@@ -40,6 +40,16 @@ class TermResult(RateResult):
     value_date: str | None = None
     days: int | None = Field(None, description="From the spot date to the value date.")
     holidays: list[str] | None = Field(None, description="Holidays that moved either date.")
+    pip: float | None = Field(None, description="The size of one point.")
+
+
+class QuotedResult(TermResult):
+    """Repeats the bids and asks as they were read."""
+
+    spot_bid: float | None = None
+    spot_ask: float | None = None
+    forward_bid: float | None = None
+    forward_ask: float | None = None
 
 
 class Step(Part):

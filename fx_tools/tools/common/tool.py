@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, ParamSpec, TypeVar, get_type_hints
 
 from pydantic import ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from fx_tools.book.report import Section
@@ -59,17 +60,23 @@ class Tool:
         return f"{self.purpose} Example: {json.dumps(self.example, ensure_ascii=False)}"
 
     @cached_property
+    def fields(self) -> dict[str, FieldInfo]:
+        """The tool's own arguments, then the conventions that it inherits."""
+        fields = self.arguments.model_fields
+        return {name: fields[name] for name in [*self.arguments.__annotations__, *fields]}
+
+    @cached_property
     def input_schema(self) -> Json:
-        return portable_schema(self.arguments)
+        schema = portable_schema(self.arguments)
+        return schema | {"properties": {name: schema["properties"][name] for name in self.fields}}
 
     @cached_property
     def output_schema(self) -> Json:
         return portable_schema(get_type_hints(self.calculate)["return"])
 
     @cached_property
-    def _names(self) -> tuple[dict[str, Any], set[str]]:
-        fields = self.arguments.model_fields
-        return fields, {name for name, field in fields.items() if field.is_required()}
+    def _required(self) -> set[str]:
+        return {name for name, field in self.fields.items() if field.is_required()}
 
     def call(self, given: object) -> Result:
         return self.run(self.calculate, given)
@@ -81,7 +88,9 @@ class Tool:
 
     def _checked(self, given: object) -> Arguments:
         try:
-            return self.arguments.model_validate(without_fillers(given, *self._names))
+            return self.arguments.model_validate(
+                without_fillers(given, self.fields, self._required)
+            )
         except InputError as error:
             raise InputError(error.argument or "arguments", error.problem) from None
         except ValidationError as error:
@@ -139,6 +148,6 @@ def _signature(made: Tool) -> inspect.Signature:
             inspect.Parameter.KEYWORD_ONLY,
             default=inspect.Parameter.empty if field.is_required() else field.default,
         )
-        for name, field in made.arguments.model_fields.items()
+        for name, field in made.fields.items()
     ]
     return inspect.Signature(parameters, return_annotation=made.calculate.__annotations__["return"])

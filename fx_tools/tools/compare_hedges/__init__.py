@@ -16,7 +16,7 @@ from fx_tools.tools.compare_hedges.comparison import Comparison
 from fx_tools.tools.compare_hedges.result import HedgeComparisonResult
 
 
-class Arguments(arg.Arguments):
+class Arguments(arg.InterestArguments):
     pair: arg.Pair
     exposure: Annotated[
         Direction, choice("Whether the user will receive or pay the foreign amount.", Direction)
@@ -53,11 +53,6 @@ class Arguments(arg.Arguments):
     hedge_ratio_pct: (
         Annotated[Number, arg.share_pct("Adds a choice with this per cent hedged forward.")] | None
     ) = None
-    base: arg.Base | None = None
-    day_count: arg.DayCount | None = None
-    compounding: arg.Compounding | None = None
-    pip: arg.Pip | None = None
-    trade_date: arg.TradeDate | None = None
     show_steps: arg.ShowSteps = False
 
 

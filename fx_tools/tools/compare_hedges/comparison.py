@@ -69,14 +69,12 @@ class Comparison:
             for choice, needs in _NEEDS.items()
             if choice not in self.fields or (choice == "forward_hedge" and quoted is None)
         ]
-        pip = market.pip() if market.given["points"] is not None else None
         return shown.HedgeComparisonResult(
             summary=self._summary(),
             exposure=exposure.direction,
             currency=exposure.money.currency,
             amount=cash(exposure.money),
             home_currency=exposure.home,
-            pip=figure(pip) if pip else None,
             missing=missing or None,
             breakevens=self.breakevens or None,
             steps=shown_steps(self.steps),

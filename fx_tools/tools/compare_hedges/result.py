@@ -6,7 +6,7 @@ from pydantic import Field
 
 from fx_tools.core.hedges import Direction
 from fx_tools.core.options import Right
-from fx_tools.tools.common.results import DealLeg, Part, Step, TermResult
+from fx_tools.tools.common.results import DealLeg, Part, QuotedResult, Step
 
 Choice = Literal["unhedged", "forward_hedge", "money_market", "option", "collar", "partial_hedge"]
 
@@ -67,16 +67,11 @@ class Missing(Part):
     needs: str
 
 
-class HedgeComparisonResult(TermResult):
+class HedgeComparisonResult(QuotedResult):
     exposure: Direction
     currency: str
     amount: float
     home_currency: str
-    spot_bid: float | None = None
-    spot_ask: float | None = None
-    forward_bid: float | None = None
-    forward_ask: float | None = None
-    pip: float | None = None
     forward_hedge: ForwardHedge | None = None
     money_market: MoneyMarketHedge | None = None
     option: Option | None = None

@@ -1,0 +1,41 @@
+"""Reads the `interest_rates` argument."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from fx_tools.core.errors import InputError
+from fx_tools.core.figures import plain
+from fx_tools.core.notes import Notes
+from fx_tools.core.values import Pair, Spread
+from fx_tools.notation.currencies import read_currency, read_member
+from fx_tools.notation.quotes import read_interest_rate
+
+_LOOKS_LIKE_A_FRACTION = Decimal("0.2")
+
+
+def read_interest_rates(
+    items: Iterable[Mapping[str, Any]], pair: Pair | None, notes: Notes
+) -> dict[str, Spread]:
+    """Rates by currency. With a `pair`, they must be its own."""
+    rates: dict[str, Spread] = {}
+    for at, item in enumerate(items):
+        argument, name, rate = f"interest_rates[{at}]", item["currency"], item["rate_pct"]
+        currency = read_member(name, pair, argument) if pair else read_currency(name, argument)
+        if currency in rates:
+            raise InputError(
+                "interest_rates",
+                f"{currency} stands twice. Send one item for each currency; where rate_pct is a "
+                "string, deposit and borrowing rates go in it together, as '4.1/4.4'.",
+            )
+        is_text = isinstance(rate, str)
+        rates[currency] = (
+            read_interest_rate(rate, f"{argument}.rate_pct") if is_text else Spread(rate, rate)
+        )
+    mids = [rate.mid for rate in rates.values()]
+    if len(mids) > 1 and all(0 < abs(mid) < _LOOKS_LIKE_A_FRACTION for mid in mids):
+        notes.warn(
+            f"The interest rates were read as {plain(mids[0])}% and {plain(mids[1])}% a year. If "
+            "they are decimal fractions, send them again in per cent: 5% is written 5."
+        )
+    return rates
