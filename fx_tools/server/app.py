@@ -1,6 +1,5 @@
 """The MCP server: the registry's tools, the prompts and the resources, on any transport."""
 
-import json
 import logging
 import time
 from collections.abc import Mapping, Sequence
@@ -12,6 +11,7 @@ import anyio
 from mcp import MCPError, types
 from mcp.server import CacheHint, Server, ServerRequestContext
 from mcp.server.apps import EXTENSION_ID
+from pydantic_core import to_json
 
 from fx_tools import __version__
 from fx_tools.book.files import Folders
@@ -106,7 +106,7 @@ class _Calls:
             else:
                 result = tool.call(arguments)
             answer = result.to_dict()
-            text = json.dumps(answer, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+            text = to_json(answer).decode()
             outcome = "ok"
             return types.CallToolResult(
                 content=[types.TextContent(text=text)], structured_content=answer

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from fx_tools.tools.registry import NAMES
 from tests.processes import FX_TOOLS, ROOT, Stdio, http_server, run
 from tests.recorded import outcome, recorded_calls
 
@@ -79,7 +80,7 @@ def test_the_inspector_finds_nothing_unportable(tmp_path):
         )
 
     listed = inspect("--method", "tools/list", "--strict")
-    assert (len(json.loads(listed.stdout)["tools"]), listed.stderr) == (12, "")
+    assert (len(json.loads(listed.stdout)["tools"]), listed.stderr) == (len(NAMES), "")
     called = inspect(
         "--method",
         "tools/call",

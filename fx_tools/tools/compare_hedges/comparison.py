@@ -4,8 +4,9 @@ from decimal import Decimal
 from typing import Any
 
 from fx_tools.core import hedges
+from fx_tools.core.currencies import decimals
 from fx_tools.core.deals import share_pct
-from fx_tools.core.figures import figure, price
+from fx_tools.core.figures import figure, price, to_places
 from fx_tools.core.parity import parity_band
 from fx_tools.core.premium import annualized
 from fx_tools.core.scenarios import future_spots
@@ -230,8 +231,9 @@ class Comparison:
         self.fields["scenarios"] = sorted(map(self._scenario, spots), key=lambda row: row.spot)
 
     def _scenario(self, spot: Rate) -> shown.Scenario:
-        unhedged = self.exposure.at(spot)
+        unhedged, places = self.exposure.at(spot), decimals(self.exposure.home)
         amounts: dict[str, Any] = {
-            choice: cash(self._home(outcome(unhedged))) for choice, outcome in self.outcomes.items()
+            choice: float(to_places(outcome(unhedged), places))
+            for choice, outcome in self.outcomes.items()
         }
         return shown.Scenario(spot=figure(self._like_spot(spot)), **amounts)

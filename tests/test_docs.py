@@ -1,0 +1,60 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import os
+import re
+import shutil
+import sys
+import sysconfig
+
+import pytest
+
+from fx_tools import call_tool
+from fx_tools.tools.registry import find_tool
+from tests.processes import ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
+
+
+def named(pages):
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@named([page for page in PAGES if blocks(page, "pycon")])
+def test_python_examples(page):
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
+
+
+# The reference's commands are run in tests/cli, and the README's set-up by .ci/run.
+@named([page for page in PAGES if blocks(page, "sh") and page.name != "tools.md"])
+def test_shell_examples(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+    script = "".join(block for block in blocks(page, "sh") if "venv" not in block)
+    assert run("sh", "-ec", script, cwd=tmp_path, env=os.environ | {"PATH": path}).stdout
+
+
+@named(PAGES)
+def test_links_and_paths(page):
+    text = page.read_text("utf-8")
+    links = [page.parent / link for link in re.findall(r"\]\(([\w./-]+)", text)]
+    paths = [
+        ROOT / path
+        for path in re.findall(r"`((?:fx_tools|tests|examples|scripts)/[a-z_./]+)`", text)
+    ]
+    assert [path for path in links + paths if not path.exists()] == []
+
+
+def test_the_readme_and_the_quickstart_give_the_real_answer():
+    answer = call_tool("implied_forward", find_tool("implied_forward").example)["summary"]
+    assert answer in " ".join(PAGES[0].read_text("utf-8").replace("\n>", " ").split())
+    printed = run(sys.executable, ROOT / "examples" / "quickstart.py").stdout
+    assert answer in printed
+    assert (printed.count("\nA: "), printed.count("\nAsked back: ")) == (4, 1)
