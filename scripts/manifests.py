@@ -8,12 +8,11 @@ import tomllib
 from pathlib import Path
 
 from fx_tools import __version__
-from fx_tools.server.guidance import INSTRUCTIONS
+from fx_tools.server.guidance import INSTRUCTIONS, TITLE
 from fx_tools.tools.common.kinds import Json
 from fx_tools.tools.registry import all_tools
 from scripts.function_calling import for_anthropic, for_gemini, for_openai
 
-TITLE = "FX forward desk"
 _INSTALLED = {"command": "fx-tools", "args": ["serve"]}
 _PLUGIN_SCHEMAS = "https://agent-plugins.org/schemas/1.0.0"
 _FOLDERS = "Folders whose spreadsheets analyze_book may read."

@@ -13,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 FX_TOOLS = shutil.which("fx-tools", path=sysconfig.get_path("scripts"))
+# A PATH that finds the commands installed beside this Python first.
+OUR_PATH = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
 HEADERS = {
     "Content-Type": "application/json",
     "Accept": "application/json, text/event-stream",

@@ -5,13 +5,12 @@ import os
 import re
 import shutil
 import sys
-import sysconfig
 
 import pytest
 
 from fx_tools import call_tool
 from fx_tools.tools.registry import find_tool
-from tests.processes import ROOT, run
+from tests.processes import OUR_PATH, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -36,9 +35,8 @@ def test_python_examples(page):
 @named([page for page in PAGES if blocks(page, "sh") and page.name != "tools.md"])
 def test_shell_examples(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     script = "".join(block for block in blocks(page, "sh") if "venv" not in block)
-    assert run("sh", "-ec", script, cwd=tmp_path, env=os.environ | {"PATH": path}).stdout
+    assert run("sh", "-ec", script, cwd=tmp_path, env=os.environ | {"PATH": OUR_PATH}).stdout
 
 
 @named(PAGES)

@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import sysconfig
 
 import jsonschema
 import pytest
@@ -12,7 +11,7 @@ from pydantic import TypeAdapter
 from fx_tools import __version__, call_tool
 from fx_tools.tools.registry import NAMES, find_tool
 from scripts.generate import generated_files
-from tests.processes import ROOT, Stdio
+from tests.processes import OUR_PATH, ROOT, Stdio
 
 
 def manifest(name):
@@ -32,9 +31,8 @@ def test_every_launch_command_starts_the_server():
     for name in ("plugin/mcp.json", "plugin/.mcp.json", "gemini/gemini-extension.json"):
         entry = manifest(name)["mcpServers"]["fx-tools"]
         commands.add((entry["command"], *entry["args"]))
-    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     for command in commands:
-        with Stdio(*command, env=os.environ | {"PATH": path}) as server:
+        with Stdio(*command, env=os.environ | {"PATH": OUR_PATH}) as server:
             assert len(server.request("tools/list", {})["result"]["tools"]) == len(NAMES)
 
 

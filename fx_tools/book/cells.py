@@ -43,8 +43,6 @@ class Cells:
     def currency(self, cell: Cell, column: int) -> str:
         if cell not in self._currencies:
             text = text_of(cell)[: limits.MAX_TEXT_CHARS]
-            if not text:
-                raise self.fault(column, cell, "is no currency.")
             if self._home in other_meanings(text):
                 raise self.fault(column, cell, "could be several currencies: write the ISO code.")
             currency = read_currency(text, "")

@@ -178,7 +178,6 @@ class EntryReader:
             ):
                 notes.warn(
                     "The title or a header speaks of payables, but the amounts are positive and "
-                    "were counted "
-                    "as receivables. If they are payables, name their header in columns with the "
-                    "field 'payable_amount'."
+                    "were counted as receivables. If they are payables, name their header in "
+                    "columns with the field 'payable_amount'."
                 )

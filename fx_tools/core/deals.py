@@ -56,6 +56,5 @@ def net(received: Money, paid: Money, steps: Steps = UNRECORDED, title: str = ""
 
 def markup(side: Side, currency: str, offered: Rate, mid: Rate, steps: Steps) -> Decimal:
     """How far a bank's rate lies from mid, in the rate's units: positive when the user pays."""
-    buys_base = (side == "buy") == (currency == mid.pair.base)
-    higher, lower = (offered, mid) if buys_base else (mid, offered)
+    higher, lower = (offered, mid) if mid.pair.buys_base(side, currency) else (mid, offered)
     return steps.work("The offered rate against mid", _markup, higher.value, lower.value)

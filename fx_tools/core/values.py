@@ -39,6 +39,10 @@ class Pair:
             return self.base
         raise ValueError(f"{currency} is not in {self}")
 
+    def buys_base(self, side: Side, currency: str) -> bool:
+        """Whether a user who will `side` `currency` is buying the base."""
+        return (side == "buy") == (self.other(currency) == self.quote)
+
     def inverse(self) -> "Pair":
         return Pair(self.quote, self.base)
 
@@ -169,7 +173,7 @@ class Quote:
         steps: Steps = UNRECORDED,
     ) -> Rate:
         """The rate for a user who will `side` `currency`, with any margin against them."""
-        buys_base = (side == "buy") == (self.pair.other(currency) == self.pair.quote)
+        buys_base = self.pair.buys_base(side, currency)
         value = self.ask if buys_base else self.bid
         if steps.recording and self.bid != self.ask:
             rule = (

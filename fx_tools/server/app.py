@@ -18,7 +18,7 @@ from fx_tools.book.files import Folders
 from fx_tools.core import limits
 from fx_tools.core.errors import InputError
 from fx_tools.server import chart, prompts, resources
-from fx_tools.server.guidance import INSTRUCTIONS
+from fx_tools.server.guidance import INSTRUCTIONS, TITLE
 from fx_tools.tools.common.host import Host, hosted_by
 from fx_tools.tools.common.results import Result
 from fx_tools.tools.common.tool import Tool
@@ -48,7 +48,7 @@ def build_server(tools: Sequence[str] = NAMES, allow_dirs: Sequence[Path] = ()) 
     server: Server[Any] = Server(
         "fx-tools",
         version=__version__,
-        title="FX forward desk",
+        title=TITLE,
         instructions=INSTRUCTIONS,
         cache_hints={
             "tools/list": _FOR_AN_HOUR,

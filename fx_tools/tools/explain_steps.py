@@ -132,7 +132,7 @@ def _premium(market: Market, period: Period | None) -> _Worked:
     conclusion = "The forward equals spot, so the premium is 0%."
     if answer:
         conclusion = sentence(f"{standing(base, over_term, answer if period else None)}.")
-    slips = mistakes.premium_slips(answer, spot, forward, period, market.day_count or 360)
+    slips = mistakes.premium_slips(answer, spot, forward, period, market.premium_day_count)
     return _Worked(answer, "per cent a year" if period else "per cent", conclusion, slips)
 
 

@@ -4,13 +4,12 @@ import json
 import os
 import shutil
 import sys
-import sysconfig
 from pathlib import Path
 
 import pytest
 
 from fx_tools.tools.registry import NAMES
-from tests.processes import FX_TOOLS, ROOT, Stdio, http_server, run
+from tests.processes import FX_TOOLS, OUR_PATH, ROOT, Stdio, http_server, run
 from tests.recorded import outcome, recorded_calls
 
 pytestmark = pytest.mark.node
@@ -18,7 +17,7 @@ pytestmark = pytest.mark.node
 HERE = Path(__file__).parent
 BIN = HERE / "node_modules" / ".bin"
 # Node 22 is in BIN, and uv beside our own command.
-PATH = os.pathsep.join([str(BIN), sysconfig.get_path("scripts"), os.environ["PATH"]])
+PATH = os.pathsep.join([str(BIN), OUR_PATH])
 SCENARIOS = [
     "tools-list",
     "resources-list",

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+TITLE = "FX forward desk"
 INSTRUCTIONS = """\
 FX forward calculations. Use these tools instead of doing the arithmetic yourself: premiums and \
 parity are easy to get backwards.

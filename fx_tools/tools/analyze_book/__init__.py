@@ -89,10 +89,12 @@ class Arguments(arg.Arguments):
 def _with_report(args: Arguments) -> tuple[BookResult, list[Section]]:
     from fx_tools.tools.analyze_book.analysis import Analysis
     from fx_tools.tools.analyze_book.condensing import condensed
+    from fx_tools.tools.analyze_book.presenting import full_result
     from fx_tools.tools.analyze_book.sections import report_sections
 
     analysis = Analysis(vars(args))
-    return condensed(analysis), report_sections(analysis)
+    full = full_result(analysis)
+    return condensed(full, analysis), report_sections(full, analysis)
 
 
 @tool(
@@ -117,5 +119,7 @@ def analyze_book(args: Arguments) -> BookResult:
     # The readers load on first use, to keep them out of every other tool's start.
     from fx_tools.tools.analyze_book.analysis import Analysis
     from fx_tools.tools.analyze_book.condensing import condensed
+    from fx_tools.tools.analyze_book.presenting import full_result
 
-    return condensed(Analysis(vars(args)))
+    analysis = Analysis(vars(args))
+    return condensed(full_result(analysis), analysis)

@@ -73,7 +73,8 @@ class Analysis:
         self.months = self._foreign(net_by_month(self.items, live, self.as_of))
         self.totals = _totals(self.months)
         self.settled = _totals(self._foreign(net_by_month((), settled, self.as_of)))
-        self.valued = self._values(live, part_of(host.progress, _READING_SHARE, 1))
+        valuing = part_of(host.progress, _READING_SHARE, 1)
+        self.valued = self._values(live, valuing) if given["market"] else {}
         self._note_rows(len(settled))
 
     def _markets(self) -> list[PairMarket]:

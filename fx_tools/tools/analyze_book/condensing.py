@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from fx_tools.core import limits
 from fx_tools.core.netting import Position
 from fx_tools.tools.analyze_book.analysis import Analysis
-from fx_tools.tools.analyze_book.presenting import full_result, shown_month, shown_rows
+from fx_tools.tools.analyze_book.presenting import shown_month, shown_rows
 from fx_tools.tools.analyze_book.result import BookResult, CurrencyPosition
 
 _FULL_REPORT = "The command `fx-tools analyze-book … --output report.xlsx` writes everything."
@@ -34,8 +34,7 @@ _EVER_SMALLER = (
 _SCENARIOS_FROM_MONTHS = 12
 
 
-def condensed(analysis: Analysis) -> BookResult:
-    full = full_result(analysis)
+def condensed(full: BookResult, analysis: Analysis) -> BookResult:
     for room in _EVER_SMALLER:
         result = _within(room, full, analysis)
         if len(json.dumps(result.to_dict(), separators=(",", ":"))) <= limits.MAX_RESULT_CHARS:

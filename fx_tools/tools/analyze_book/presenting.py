@@ -9,7 +9,7 @@ from fx_tools.core.deals import share_pct
 from fx_tools.core.errors import clipped
 from fx_tools.core.figures import figure, percent
 from fx_tools.core.netting import Position
-from fx_tools.core.steps import Steps
+from fx_tools.core.steps import UNRECORDED, Steps
 from fx_tools.core.values import Money
 from fx_tools.tools.analyze_book import result as shown
 from fx_tools.tools.analyze_book.analysis import Analysis, TargetTrade
@@ -66,8 +66,7 @@ def shown_month(currency: str, name: str, month: Position) -> shown.MonthPositio
     return shown.MonthPosition(month=name, overdue=overdue, **_netted(currency, month))
 
 
-def _netted(currency: str, position: Position, steps: Steps | None = None) -> dict[str, Any]:
-    steps = steps or Steps(recording=False)
+def _netted(currency: str, position: Position, steps: Steps = UNRECORDED) -> dict[str, Any]:
     open_amount = position.open_amount(steps, f"The open {currency}")
     ratio = position.hedge_ratio_pct(steps, f"The {currency} hedge ratio")
     return {

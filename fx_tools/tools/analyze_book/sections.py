@@ -8,7 +8,6 @@ from typing import Any
 from fx_tools.book.report import Section, Value
 from fx_tools.core.values import Money
 from fx_tools.tools.analyze_book.analysis import Analysis
-from fx_tools.tools.analyze_book.presenting import full_result
 from fx_tools.tools.analyze_book.result import BookResult
 
 _IN_OWN_CURRENCY = {
@@ -26,9 +25,8 @@ _FORWARDS = (
 )  # fmt: skip
 
 
-def report_sections(analysis: Analysis) -> list[Section]:
-    result, home = full_result(analysis), analysis.home
-    whole = result.to_dict()
+def report_sections(result: BookResult, analysis: Analysis) -> list[Section]:
+    whole, home = result.to_dict(), analysis.home
     currencies = whole["currencies"]
 
     def nested(name: str) -> list[dict[str, Any]]:

@@ -62,6 +62,7 @@ class Market:
         check_prices(self.pair, mids, self.notes)
         self.spot = self.quote("spot")
         self.day_count = _DAYS_IN_YEAR.get(given.get("day_count") or "")
+        self.premium_day_count = self.day_count or 360
         self._timeline: Timeline | None = None
 
     def _settled_pair(self) -> Pair:
@@ -166,14 +167,15 @@ class Market:
 
     def check_premium(self, forward: Rate, period: Period | None) -> None:
         if self.spot:
-            years = period.years(self.day_count or 360) if period and period.days > 0 else None
+            years = period.years(self.premium_day_count) if period and period.days > 0 else None
             warn_if_implausible(self.spot.mid(), forward, years, self.notes)
 
     def premium_years(self, period: Period, steps: Steps = UNRECORDED) -> Decimal:
         """The term in the years that a premium or a cost is annualized on."""
+        days = self.premium_day_count
         if period.months is None:
-            self.notes.assume(f"Per cent a year is simple, on a {self.day_count or 360}-day year.")
-        return period.years(self.day_count or 360, steps)
+            self.notes.assume(f"Per cent a year is simple, on a {days}-day year.")
+        return period.years(days, steps)
 
     def term(self, name: str) -> Term | None:
         text = self.given.get(name)
@@ -194,10 +196,10 @@ class Market:
         self._timeline = Timeline(self.pair, Schedule.of(self.pair, day, Notes()), self.notes)
         return self._timeline
 
-    def period(self, name: str = "term") -> Period | None:
-        term = self.term(name)
+    def period(self) -> Period | None:
+        term = self.term("term")
         timeline = self.timeline(term)
-        return timeline.forward_period(term, name) if term else None
+        return timeline.forward_period(term, "term") if term else None
 
     def required_period(self) -> Period:
         if (period := self.period()) is None:
