@@ -115,7 +115,8 @@ class EntryReader:
         texts = {at: cell for at, cell in enumerate(row) if isinstance(cell, str) and cell}
         if "date" not in columns:
             return any(map(vocabulary.is_total, texts.values()))
-        if not _DIGIT.search(text_of(row[columns["date"]])):
+        due = text_of(row[columns["date"]])
+        if due in BLANK or vocabulary.mentions_total(due):
             return any(map(vocabulary.mentions_total, texts.values()))
         return any(
             vocabulary.is_total(text) for at, text in texts.items() if at != columns.get("label")
@@ -128,6 +129,11 @@ class EntryReader:
         if not filled:
             return "a rule"
         if self._is_total(row):
+            if not any(vocabulary.is_total(text_of(cell)) for cell in filled):
+                self._notes.warn(
+                    "An undated row with a name like 'Total …' was left out as a subtotal: see "
+                    "ignored_rows. If it is a firm's name, give the row its date."
+                )
             return "a total"
         if list(map(text_of, row[: self._width])) == self._layout.headers[: self._width]:
             return "the header again"

@@ -249,6 +249,7 @@ def test_a_column_written_two_ways_is_refused(read, column, cells, argument):
         (["X", "", "EUR", "5", "2027-01-15"], "empty cell under 'Type'"),
         (["X", "Payable", "EUR", "5", "2027-02-30"], "'2027-02-30'"),
         (["Total", "Payable", "EUR", "tbc", "2027-01-15"], "'tbc'"),
+        (["Total SA", "Payable", "EUR", "5", "tbc"], "'tbc'"),
         (["", "", "", "77", ""], "empty cell"),
         (["", "", "EUR", "", ""], "empty cell"),
         (["X;Payable;EUR;5;2027-01-15"], "empty cell"),
@@ -312,6 +313,12 @@ def test_exposures_and_forwards_may_each_have_their_own_date_column(read):
     ]
     (month,) = read(rows).currencies[0].months
     assert (month.month, month.hedge_ratio_pct) == ("2027-01", 60)
+
+
+@pytest.mark.parametrize(("name", "warns"), [("Total EUR", False), ("Total SA", True)])
+def test_an_undated_total_that_could_be_a_firm_is_warned_of(read, name, warns):
+    result = read([HEADER, *ROWS, [name, "", "EUR", "900", ""]])
+    assert (netted(result), said(result.warnings, "subtotal")) == (EXPECTED, warns)
 
 
 def test_a_symbol_that_the_home_currency_shares_is_refused():
